@@ -29,6 +29,10 @@ enum class Dimension {
   pixelArea,
   frames,
   counts,
+  // Compiled plugins know the numbers of those above, so further ones go last.
+  energyDensity,  ///< J/m2
+  heatFlux,       ///< W/m2
+  effusivity,     ///< W s^0.5/(m2 K)
 };
 
 }  // namespace heatwake

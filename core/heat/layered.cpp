@@ -67,14 +67,21 @@ double LayeredMedium::thickness() const {
   return sum;
 }
 
+Slab slabOf(const Material& material, double thickness) {
+  Slab slab{thickness, material.conductivity, material.heatCapacity};
+  if (const auto& lateral = material.lateralConductivity) {
+    slab.anisotropy = {(*lateral)[0] / material.conductivity, (*lateral)[1] / material.conductivity};
+  }
+  return slab;
+}
+
 std::optional<LayeredMedium> mediumOf(const Specimen& specimen) {
   LayeredMedium medium{.frontLoss = specimen.surfaceLoss, .backLoss = specimen.surfaceLoss};
   for (const Layer& layer : specimen.layers) {
     if (!layer.material || (!layer.thickness && &layer != &specimen.layers.back())) {
       return std::nullopt;
     }
-    medium.slabs.push_back(
-        {layer.thickness.value_or(endless), layer.material->conductivity, layer.material->heatCapacity});
+    medium.slabs.push_back(slabOf(*layer.material, layer.thickness.value_or(endless)));
     if (layer.material->diffusivityOnly) {
       // A loss means nothing beside a nominal conductivity.
       medium.frontLoss = medium.backLoss = 0;
@@ -95,6 +102,21 @@ LayeredMedium withSink(const LayeredMedium& medium, double depth) {
   flawed.slabs.resize(splitAt(flawed, depth) + 1);
   flawed.backLoss = endless;
   return flawed;
+}
+
+LayeredMedium partBetween(const LayeredMedium& medium, double top, double bottom) {
+  LayeredMedium part{.frontLoss = medium.frontLoss, .backLoss = medium.backLoss};
+  double depth = 0;
+  for (Slab slab : medium.slabs) {
+    const double from = std::max(depth, top);
+    depth += slab.thickness;
+    slab.thickness = std::min(depth, bottom) - from;
+    slab.resistanceBelow = depth < bottom ? slab.resistanceBelow : 0;
+    if (slab.thickness > 0) {
+      part.slabs.push_back(slab);
+    }
+  }
+  return part;
 }
 
 double resistanceAbove(const LayeredMedium& medium, double depth) {

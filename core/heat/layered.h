@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <complex>
 #include <optional>
 #include <vector>
@@ -15,7 +17,12 @@ struct Slab {
   double heatCapacity = 0;
   double resistanceBelow = 0;  ///< infinite for an insulating gap, or where the material ends
 
+  /// The conductivities along x and y, over that through the thickness.
+  std::array<double, 2> anisotropy = {1, 1};
+
   double diffusivity() const { return conductivity / heatCapacity; }
+  /// That of an isotropic slab in which heat would spread over the same area.
+  double lateralConductivity() const { return conductivity * std::sqrt(anisotropy[0] * anisotropy[1]); }
 };
 
 /// A laterally uniform, opaque part: the one-dimensional model behind timing and inversion.
@@ -27,6 +34,8 @@ struct LayeredMedium {
   double thickness() const;
 };
 
+Slab slabOf(const Material& material, double thickness);
+
 /// Empty if the specimen lacks a material, or the thickness of any layer but the last, which is then endless.
 std::optional<LayeredMedium> mediumOf(const Specimen& specimen);
 
@@ -35,6 +44,9 @@ LayeredMedium withResistance(const LayeredMedium& medium, double depth, double r
 
 /// The medium with a perfect heat sink from this depth down: the limit of a well-conducting inclusion.
 LayeredMedium withSink(const LayeredMedium& medium, double depth);
+
+/// The slabs between two depths, with the losses of the whole.
+LayeredMedium partBetween(const LayeredMedium& medium, double top, double bottom);
 
 /// The thermal resistance of the material above this depth.
 double resistanceAbove(const LayeredMedium& medium, double depth);

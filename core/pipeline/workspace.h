@@ -12,18 +12,20 @@
 #include "heatwake/core/data/sequence.h"
 #include "heatwake/core/data/stack.h"
 #include "heatwake/core/data/timing.h"
+#include "heatwake/core/heat/specimen.h"
 
 namespace heatwake {
 
 /// In the order of Product's alternatives.
-enum class ProductType { sequence, timing, stack, map, mask, indications, coverage };
+enum class ProductType { sequence, timing, stack, map, mask, indications, coverage, specimen };
 
 std::string_view nameOf(ProductType type);
 
 /// What one step hands to the next. Products never change, so workspaces share them.
-using Product = std::variant<SequencePtr, std::shared_ptr<const Timing>, std::shared_ptr<const Stack>,
-                             std::shared_ptr<const Map>, std::shared_ptr<const Mask>,
-                             std::shared_ptr<const Indications>, std::shared_ptr<const Coverage>>;
+using Product =
+    std::variant<SequencePtr, std::shared_ptr<const Timing>, std::shared_ptr<const Stack>,
+                 std::shared_ptr<const Map>, std::shared_ptr<const Mask>, std::shared_ptr<const Indications>,
+                 std::shared_ptr<const Coverage>, std::shared_ptr<const Specimen>>;
 
 /// A step as it was run.
 struct StepRun {

@@ -33,6 +33,12 @@ ResultUnit resultUnit(Dimension dimension) {
       return {"_m2K_per_W", "m2 K/W"};
     case Dimension::heatTransfer:
       return {"_W_per_m2K", "W/(m2 K)"};
+    case Dimension::energyDensity:
+      return {"_J_per_m2", "J/m2"};
+    case Dimension::heatFlux:
+      return {"_W_per_m2", "W/m2"};
+    case Dimension::effusivity:
+      return {"_Ws05_per_m2K", "W s^0.5/(m2 K)"};
     case Dimension::pixels:
       return {"_px", "px"};
     case Dimension::pixelArea:
