@@ -1,0 +1,125 @@
+#include "heatwake/core/heat/solver/lattice.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "heatwake/core/heat/solver/lattice_column.h"
+#include "heatwake/core/heat/solver/outline_cover.h"
+
+namespace heatwake {
+namespace {
+
+/// A flaw, and the box of the cells that it may touch.
+struct BoxedFlaw {
+  const ShapedFlaw* flaw;
+  Point low;
+  Point high;
+
+  bool reaches(Point place) const {
+    return place.x > low.x && place.x < high.x && place.y > low.y && place.y < high.y;
+  }
+};
+
+std::vector<BoxedFlaw> boxesOf(const std::vector<ShapedFlaw>& flaws) {
+  std::vector<BoxedFlaw> boxes;
+  for (const ShapedFlaw& flaw : flaws) {
+    if (flaw.outline.size() >= 3) {
+      const auto [left, right] = std::ranges::minmax(flaw.outline, {}, &Point::x);
+      const auto [top, bottom] = std::ranges::minmax(flaw.outline, {}, &Point::y);
+      boxes.push_back({&flaw, {left.x - 0.5, top.y - 0.5}, {right.x + 0.5, bottom.y + 0.5}});
+    }
+  }
+  return boxes;
+}
+
+/// A flaw as one column meets it.
+struct LocalFlaw {
+  BuriedFlaw body;
+  double share = 1;
+  double inside = 0;  ///< of a crack
+};
+
+std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place) {
+  std::vector<LocalFlaw> flaws;
+  for (const BoxedFlaw& box : boxes) {
+    if (const double share = box.reaches(place) ? coveredShare(box.flaw->outline, place) : 0; share > 1e-9) {
+      LocalFlaw& flaw = flaws.emplace_back(LocalFlaw{box.flaw->body, share});
+      flaw.body.depth = box.flaw->depthAt(place);
+      flaw.inside = flaw.body.form == FlawForm::crack ? distanceInside(box.flaw->outline, place) : 0;
+    }
+  }
+  return flaws;
+}
+
+void applyFlaws(LatticeColumn& column, const std::vector<LocalFlaw>& flaws) {
+  for (const LocalFlaw& flaw : flaws) {
+    if (flaw.body.form == FlawForm::crack) {
+      column.moveFaceTo(flaw.body.depth);
+    }
+  }
+  for (const LocalFlaw& flaw : flaws) {
+    if (flaw.body.form == FlawForm::insert) {
+      column.addInsert(flaw.body, flaw.share);
+    }
+  }
+  for (const LocalFlaw& flaw : flaws) {
+    if (flaw.body.form == FlawForm::crack) {
+      column.addCrack(flaw.body.depth, flaw.body.resistance, flaw.inside);
+    }
+  }
+  for (const LocalFlaw& flaw : flaws) {
+    if (flaw.body.form == FlawForm::cavity) {
+      column.cut(flaw.body.depth, flaw.share);
+    }
+  }
+}
+
+/// Turns each cell's own conductance into that of its half and the next cell's half in series.
+void joinSideways(std::vector<float>& conductance, int stride, int count) {
+  for (std::size_t line = 0; line < conductance.size(); line += static_cast<std::size_t>(stride) * count) {
+    float* cells = &conductance[line];
+    for (int cell = 0; cell < stride * (count - 1); ++cell) {
+      cells[cell] *= 2 * cells[cell + stride] / (cells[cell] + cells[cell + stride] + 1e-30F);
+    }
+    std::fill_n(cells + stride * (count - 1), stride, 0.0F);
+  }
+}
+
+}  // namespace
+
+Lattice latticeOf(const FlawedBlock& block, const std::vector<double>& faces) {
+  Lattice lattice{block.width, block.height, static_cast<int>(faces.size()) - 1};
+  for (auto* cells : {&lattice.capacity, &lattice.loss, &lattice.alongX, &lattice.alongY, &lattice.down}) {
+    cells->resize(static_cast<std::size_t>(lattice.plane()) * lattice.layers);
+  }
+  const std::vector<BoxedFlaw> boxes = boxesOf(block.flaws);
+  const double perArea = 1 / (block.cellSize * block.cellSize);
+  const LatticeColumn sound(block.medium, faces, block.cellSize);
+  LatticeColumn column = sound;
+  for (int place = 0; place < lattice.plane(); ++place) {
+    const auto [y, x] = std::div(place, block.width);
+    column = sound;
+    applyFlaws(column, flawsAt(boxes, {static_cast<double>(x), static_cast<double>(y)}));
+    if (block.remainingWall.size() > 0 && block.remainingWall[place] < faces.back()) {
+      column.cut(block.remainingWall[place], 1);
+    }
+    for (int layer = 0; layer < lattice.layers; ++layer) {
+      const std::size_t index = static_cast<std::size_t>(layer) * lattice.plane() + place;
+      const DepthCell& cell = column.cells()[layer];
+      lattice.capacity[index] = cell.capacity;
+      lattice.loss[index] = column.backLoss(layer);
+      lattice.alongX[index] = cell.sheetConductance[0] * perArea;
+      lattice.alongY[index] = cell.sheetConductance[1] * perArea;
+      lattice.down[index] = column.down(layer);
+    }
+    const double toSurface = column.cells().front().resistanceUp;
+    lattice.loss[place] += lossThrough(toSurface, block.medium.frontLoss);
+    const double absorbed = block.heating.size() > 0 ? block.heating[place] : 1;
+    lattice.heated.push_back(absorbed / (1 + block.medium.frontLoss * toSurface));
+  }
+  joinSideways(lattice.alongX, 1, lattice.width);
+  joinSideways(lattice.alongY, lattice.width, lattice.height);
+  return lattice;
+}
+
+}  // namespace heatwake

@@ -1,0 +1,57 @@
+#include "heatwake/core/heat/solver/outline_cover.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace heatwake {
+namespace {
+
+/// The mean of a straight line between two heights, once it is clamped to [0, 1].
+double meanClamped(double from, double to) {
+  if (std::abs(to - from) < 1e-7) {
+    return std::clamp(from, 0.0, 1.0);
+  }
+  const auto integral = [](double y) { return y < 1 ? std::max(y, 0.0) * y / 2 : y - 0.5; };
+  return (integral(to) - integral(from)) / (to - from);
+}
+
+}  // namespace
+
+double coveredShare(const Polygon& outline, Point centre) {
+  double area = 0;
+  for (std::size_t vertex = 0; vertex < outline.size(); ++vertex) {
+    const Point from = outline[vertex == 0 ? outline.size() - 1 : vertex - 1];
+    const Point to = outline[vertex];
+    const double start = std::clamp(from.x, centre.x - 0.5, centre.x + 0.5);
+    const double end = std::clamp(to.x, centre.x - 0.5, centre.x + 0.5);
+    if (start != end) {
+      const auto heightAt = [&](double x) {
+        return std::lerp(from.y, to.y, (x - from.x) / (to.x - from.x)) - centre.y + 0.5;
+      };
+      area += (end - start) * meanClamped(heightAt(start), heightAt(end));
+    }
+  }
+  return std::min(std::abs(area), 1.0);
+}
+
+double distanceInside(const Polygon& outline, Point place) {
+  double nearest = std::numeric_limits<double>::infinity();
+  bool inside = false;
+  for (std::size_t vertex = 0; vertex < outline.size(); ++vertex) {
+    const Point from = outline[vertex == 0 ? outline.size() - 1 : vertex - 1];
+    const Point edge = {outline[vertex].x - from.x, outline[vertex].y - from.y};
+    const Point offset = {place.x - from.x, place.y - from.y};
+    const double square = edge.x * edge.x + edge.y * edge.y;
+    const double along =
+        square > 0 ? std::clamp((offset.x * edge.x + offset.y * edge.y) / square, 0.0, 1.0) : 0;
+    const Point away = {offset.x - along * edge.x, offset.y - along * edge.y};
+    nearest = std::min(nearest, away.x * away.x + away.y * away.y);
+    if ((from.y > place.y) != (outline[vertex].y > place.y) && offset.x < offset.y * edge.x / edge.y) {
+      inside = !inside;
+    }
+  }
+  return inside ? std::sqrt(nearest) : -std::sqrt(nearest);
+}
+
+}  // namespace heatwake

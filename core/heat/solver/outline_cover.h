@@ -1,0 +1,13 @@
+#pragma once
+
+#include "heatwake/core/data/polygon.h"
+
+namespace heatwake {
+
+/// The share of the unit square round `centre` that lies in the outline.
+double coveredShare(const Polygon& outline, Point centre);
+
+/// To the nearest edge; negative outside.
+double distanceInside(const Polygon& outline, Point place);
+
+}  // namespace heatwake
