@@ -24,6 +24,15 @@ LayeredMedium withEndlessFlaw(const LayeredMedium& medium, const BuriedFlaw& fla
   return flawed;
 }
 
+double addedResistance(const LayeredMedium& medium, const BuriedFlaw& flaw) {
+  if (flaw.form != FlawForm::insert) {
+    return flaw.form == FlawForm::crack ? flaw.resistance : 0;
+  }
+  const double replaced =
+      resistanceAbove(medium, flaw.depth + flaw.filling.thickness) - resistanceAbove(medium, flaw.depth);
+  return flaw.filling.thickness / flaw.filling.conductivity - replaced;
+}
+
 double resistanceOfAirGap(double width) { return (width + jumpDistance) / airConductivity; }
 
 double airGapOf(double resistance) {

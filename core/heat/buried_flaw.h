@@ -23,6 +23,10 @@ struct BuriedFlaw {
 /// The part with this flaw everywhere: what a very wide one shows in its middle.
 LayeredMedium withEndlessFlaw(const LayeredMedium& medium, const BuriedFlaw& flaw);
 
+/// What the flaw adds to the resistance through the part: negative for an insert that conducts better than
+/// its host, and 0 for a cavity.
+double addedResistance(const LayeredMedium& medium, const BuriedFlaw& flaw);
+
 /// The resistance of a gap of still air. Below a few micrometres the gas conducts less than in bulk.
 double resistanceOfAirGap(double width);
 

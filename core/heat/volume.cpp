@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <stdexcept>
 
 #include "heatwake/core/heat/solver/adi.h"
@@ -85,9 +86,20 @@ class VolumeMarch {
     }
   }
 
+  /// Heating cools nothing, whereas an unstable march swings both ways.
+  void requireStable() const {
+    const auto isSane = [least = -0.05F * peak_](float rise) {
+      return rise >= least - 1e-15F && std::isfinite(rise);
+    };
+    if (!std::ranges::all_of(flawed_.rise(), isSane)) {
+      throw std::runtime_error("The 3-D solver became unstable; use a higher fineness.");
+    }
+  }
+
  private:
   void remember(double now) {
     const auto top = flawed_.rise().first(flawed_.lattice().plane());
+    peak_ = std::max(peak_, sound_.rise().front() * strongestHeating_);
     std::vector<float> contrast(top.begin(), top.end());
     const float sound = sound_.rise().front();
     for (std::size_t cell = 0; cell < contrast.size(); ++cell) {
@@ -121,6 +133,8 @@ class VolumeMarch {
   RecentStates contrasts_;
   RecentStates interiors_;
   std::size_t interiorsDone_ = 0;
+  float strongestHeating_ = block_.heating.size() > 0 ? std::ranges::max(block_.heating.pixels) : 1;
+  float peak_ = 0;
 };
 
 void checkBlock(const FlawedBlock& block, const VolumeOptions& options) {
@@ -156,11 +170,13 @@ VolumeRise solveVolume(const FlawedBlock& block, const Excitation& excitation, s
   result.interior = {block.width / options.binning, block.height / options.binning,
                      block.cellSize * options.binning, depths.faces, options.interiorTimes};
   VolumeMarch march(block, depths.faces, options.binning, result);
-  const auto phases = heatingPhases(excitation, depths.quickest, last, options.fineness);
+  const auto phases =
+      heatingPhases(excitation, depths.quickest, longestStepIn(block), last, options.fineness);
   const auto count = static_cast<double>(phases.size());
   for (int phase = 0; phase < std::ssize(phases); ++phase) {
     march.run(phases[phase], excitation, progress.part(phase / count, (phase + 1) / count));
   }
+  march.requireStable();
   for (const double time : times) {
     result.sound.push_back(surfaceRise(block.medium, excitation, time));
   }

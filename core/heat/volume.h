@@ -31,7 +31,7 @@ struct FlawedBlock {
   std::vector<ShapedFlaw> flaws;
   /// A cavity as the wall that remains in each cell: the thickness, or more, where it is sound. May be empty.
   Image remainingWall;
-  /// What each cell absorbs, in units of the excitation. Empty for 1 everywhere.
+  /// What each cell absorbs, in units of the excitation; never negative. Empty for 1 everywhere.
   Image heating;
 };
 

@@ -1,6 +1,7 @@
 #include "heatwake/core/heat/solver/adi.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "heatwake/core/support/parallel.h"
 
@@ -12,6 +13,12 @@ constexpr int columnsPerSweep = 256;
 constexpr std::size_t cellsForThreads = 100'000;
 /// Keeps cells that the heat has not reached clear of denormal numbers, which are slow.
 constexpr float trickle = 1e-22F;
+
+// Steps over the time that heat takes to cross a cell, found by trial. A floor that jumps at random from cell
+// to cell bears 3 but not always 4, a sloping insert 10 but not 40, and a steep crack hundreds.
+constexpr double stepBesideCavity = 3;
+constexpr double stepBesideInsert = 10;
+constexpr double stepBesideCrack = 40;
 
 /// Lines of cells that lie side by side: cell i of line j is at i * stride + j.
 struct CellLines {
@@ -83,6 +90,23 @@ void addInflow(float* __restrict gain, const float* rise, const float* link, std
 }
 
 }  // namespace
+
+double longestStepIn(const FlawedBlock& block) {
+  const auto crossingTime = [&](const Slab& slab) {
+    return block.cellSize * block.cellSize / (slab.diffusivity() * std::ranges::max(slab.anisotropy));
+  };
+  const double host = crossingTime(std::ranges::min(block.medium.slabs, {}, crossingTime));
+  double longest =
+      block.remainingWall.size() > 0 ? stepBesideCavity * host : std::numeric_limits<double>::infinity();
+  for (const ShapedFlaw& flaw : block.flaws) {
+    longest =
+        std::min(longest, host * (flaw.body.form == FlawForm::cavity ? stepBesideCavity : stepBesideCrack));
+    if (flaw.body.form == FlawForm::insert) {
+      longest = std::min(longest, stepBesideInsert * std::min(host, crossingTime(flaw.body.filling)));
+    }
+  }
+  return longest;
+}
 
 AdiStepper::AdiStepper(Lattice lattice)
     : lattice_(std::move(lattice)),

@@ -7,6 +7,10 @@
 
 namespace heatwake {
 
+/// The longest step that is stable in this block. With three directions the scheme has a limit wherever the
+/// material changes sideways.
+double longestStepIn(const FlawedBlock& block);
+
 /// Conducts heat through a lattice by the alternating directions of Douglas (1962): implicit, of second
 /// order, and conserving. It damps what is quick only while the steps are short, so they must grow gradually.
 class AdiStepper {

@@ -34,16 +34,18 @@ std::vector<BoxedFlaw> boxesOf(const std::vector<ShapedFlaw>& flaws) {
 
 /// A flaw as one column meets it.
 struct LocalFlaw {
+  const ShapedFlaw* source;
   BuriedFlaw body;
   double share = 1;
-  double inside = 0;  ///< of a crack
+  double inside = 0;    ///< of a crack
+  int layersAbove = 0;  ///< its middle
 };
 
 std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place) {
   std::vector<LocalFlaw> flaws;
   for (const BoxedFlaw& box : boxes) {
     if (const double share = box.reaches(place) ? coveredShare(box.flaw->outline, place) : 0; share > 1e-9) {
-      LocalFlaw& flaw = flaws.emplace_back(LocalFlaw{box.flaw->body, share});
+      LocalFlaw& flaw = flaws.emplace_back(LocalFlaw{box.flaw, box.flaw->body, share});
       flaw.body.depth = box.flaw->depthAt(place);
       flaw.inside = flaw.body.form == FlawForm::crack ? distanceInside(box.flaw->outline, place) : 0;
     }
@@ -51,14 +53,16 @@ std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place)
   return flaws;
 }
 
-void applyFlaws(LatticeColumn& column, const std::vector<LocalFlaw>& flaws) {
+void applyFlaws(LatticeColumn& column, std::vector<LocalFlaw>& flaws) {
   for (const LocalFlaw& flaw : flaws) {
-    if (flaw.body.form == FlawForm::crack) {
+    if (flaw.body.form != FlawForm::cavity) {
       column.moveFaceTo(flaw.body.depth);
     }
   }
-  for (const LocalFlaw& flaw : flaws) {
-    if (flaw.body.form == FlawForm::insert) {
+  for (LocalFlaw& flaw : flaws) {
+    const bool isInsert = flaw.body.form == FlawForm::insert;
+    flaw.layersAbove = column.layersAbove(flaw.body.depth + (isInsert ? flaw.body.filling.thickness / 2 : 0));
+    if (isInsert) {
       column.addInsert(flaw.body, flaw.share);
     }
   }
@@ -85,6 +89,25 @@ void joinSideways(std::vector<float>& conductance, int stride, int count) {
   }
 }
 
+/// Where a sloping crack or film steps from one face to another, it also parts the cells side by side there.
+void closeSteps(const std::vector<LocalFlaw>& own, const std::vector<LocalFlaw>& next,
+                const FlawedBlock& block, const std::vector<double>& faces, float* links) {
+  for (const LocalFlaw& flaw : own) {
+    const auto other = std::ranges::find(next, flaw.source, &LocalFlaw::source);
+    if (other == next.end() || other->layersAbove == flaw.layersAbove) {
+      continue;
+    }
+    const double resistance = addedResistance(block.medium, flaw.body);
+    const auto [upper, lower] = std::minmax(flaw.layersAbove, other->layersAbove);
+    for (int layer = upper; layer < lower && resistance > 0; ++layer) {
+      float& link = links[static_cast<std::size_t>(layer) * block.width * block.height];
+      const double closed =
+          1 / (1.0 / link + resistance * block.cellSize / (faces[layer + 1] - faces[layer]));
+      link = std::lerp(link, closed, std::min(flaw.share, other->share));
+    }
+  }
+}
+
 }  // namespace
 
 Lattice latticeOf(const FlawedBlock& block, const std::vector<double>& faces) {
@@ -96,10 +119,12 @@ Lattice latticeOf(const FlawedBlock& block, const std::vector<double>& faces) {
   const double perArea = 1 / (block.cellSize * block.cellSize);
   const LatticeColumn sound(block.medium, faces, block.cellSize);
   LatticeColumn column = sound;
+  std::vector<std::vector<LocalFlaw>> flaws(lattice.plane());
   for (int place = 0; place < lattice.plane(); ++place) {
     const auto [y, x] = std::div(place, block.width);
     column = sound;
-    applyFlaws(column, flawsAt(boxes, {static_cast<double>(x), static_cast<double>(y)}));
+    flaws[place] = flawsAt(boxes, {static_cast<double>(x), static_cast<double>(y)});
+    applyFlaws(column, flaws[place]);
     if (block.remainingWall.size() > 0 && block.remainingWall[place] < faces.back()) {
       column.cut(block.remainingWall[place], 1);
     }
@@ -119,6 +144,12 @@ Lattice latticeOf(const FlawedBlock& block, const std::vector<double>& faces) {
   }
   joinSideways(lattice.alongX, 1, lattice.width);
   joinSideways(lattice.alongY, lattice.width, lattice.height);
+  for (int place = 0; place + 1 < lattice.plane(); ++place) {
+    closeSteps(flaws[place], flaws[place + 1], block, faces, &lattice.alongX[place]);
+    if (place + lattice.width < lattice.plane()) {
+      closeSteps(flaws[place], flaws[place + lattice.width], block, faces, &lattice.alongY[place]);
+    }
+  }
   return lattice;
 }
 

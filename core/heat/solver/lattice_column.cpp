@@ -41,6 +41,14 @@ std::size_t LatticeColumn::nearestFace(double depth) const {
   return std::ranges::min_element(faces_.begin() + 1, faces_.end() - 1, {}, distance) - faces_.begin();
 }
 
+int LatticeColumn::layersAbove(double depth) const {
+  int layers = 0;
+  while (layers < std::ssize(cells_) && faces_[layers] + faces_[layers + 1] < 2 * depth) {
+    ++layers;
+  }
+  return layers;
+}
+
 void LatticeColumn::moveFaceTo(double depth) {
   if (const std::size_t face = nearestFace(depth);
       face < cells_.size() && depth > 0 && depth < faces_.back()) {

@@ -20,6 +20,8 @@ class LatticeColumn {
   /// Removes this share of the material below `wall`.
   void cut(double wall, double share);
 
+  /// How many cells have their middles above this depth.
+  int layersAbove(double depth) const;
   const std::vector<DepthCell>& cells() const { return cells_; }
   /// The conductance from a cell to the one below.
   double down(std::size_t layer) const { return down_[layer]; }

@@ -9,7 +9,7 @@ namespace heatwake {
 namespace {
 
 /// The thickness of a layer over its distance from what it must resolve.
-constexpr double layerGrowth = 0.12;
+constexpr double layerGrowth = 0.1;
 
 /// A depth near which layers are thin, as if it lay `reach` away.
 struct DepthFocus {

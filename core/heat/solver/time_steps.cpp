@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numbers>
 
 namespace heatwake {
@@ -22,13 +21,13 @@ std::vector<double> growingSteps(double from, double to, double quickest, double
 
 }  // namespace
 
-std::vector<HeatingPhase> heatingPhases(const Excitation& excitation, double quickest, double last,
-                                        double fineness) {
-  const double longest = excitation.kind == ExcitationKind::periodic
-                             ? 1 / (excitation.frequency.value() * stepsPerPeriod * fineness)
-                             : std::numeric_limits<double>::infinity();
+std::vector<HeatingPhase> heatingPhases(const Excitation& excitation, double quickest, double longest,
+                                        double last, double fineness) {
+  if (excitation.kind == ExcitationKind::periodic) {
+    longest = std::min(longest, 1 / (excitation.frequency.value() * stepsPerPeriod));
+  }
   const auto steps = [&](double from, double to) {
-    return growingSteps(from, to, quickest, stepGrowth / fineness, longest);
+    return growingSteps(from, to, quickest, stepGrowth / fineness, longest / std::max(fineness, 1.0));
   };
   const bool ends = excitation.kind == ExcitationKind::flash || excitation.kind == ExcitationKind::longPulse;
   const double duration = excitation.duration.value_or(0);
