@@ -1,7 +1,5 @@
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 
-#include <numbers>
-
 #include "heatwake/filters/segmentation/gaussian_histogram_image_filter.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/statistics.h"
@@ -50,20 +48,6 @@ Significance significanceOf(const Stack& contrast, double smoothing, const Image
     significance.deviations.push_back(filter->GetDeviation(bin));
   }
   return significance;
-}
-
-double thresholdFor(double falseCalls, std::span<const double> smoothings, int views, double pixels) {
-  // A Gaussian field smoothed by s has pixels z exp(-z^2 / 2) / (2 s^2 (2 pi)^1.5) islands above z: the
-  // density of its Euler characteristic.
-  double density = 0;
-  for (const double sigma : smoothings) {
-    density += 2 * views * pixels / (2 * sigma * sigma * std::pow(2 * std::numbers::pi, 1.5));
-  }
-  double threshold = 5;
-  for (int pass = 0; pass < 20; ++pass) {
-    threshold = std::sqrt(std::max(2 * std::log(density * threshold / falseCalls), 4.0));
-  }
-  return threshold;
 }
 
 }  // namespace heatwake

@@ -14,8 +14,4 @@ struct Significance {
 Significance significanceOf(const Stack& contrast, double smoothing, const Image& weights, double leastNoise,
                             const Progress& progress = {});
 
-/// The score that white noise, smoothed at each of these scales in each of `views` frames of this many
-/// pixels, exceeds in either direction in `falseCalls` places on average.
-double thresholdFor(double falseCalls, std::span<const double> smoothings, int views, double pixels);
-
 }  // namespace heatwake

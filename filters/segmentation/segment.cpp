@@ -15,29 +15,14 @@
 namespace heatwake {
 namespace {
 
-/// The bins merged into steps of about 1.5 in time: contrast changes little within one, and noise falls.
 Stack viewsOf(const Stack& stack) {
-  std::vector<int> starts = {0};
-  for (int bin = 1; bin < stack.count(); ++bin) {
-    if (stack.bins[bin].time > 1.5 * stack.bins[starts.back()].time) {
-      starts.push_back(bin);
-    }
-  }
-  starts.push_back(stack.count());
+  const std::vector<int> starts = viewStartsOf(stack.bins);
   Stack views(stack.width, stack.height, std::vector<Bin>(starts.size() - 1), stack.dimension, stack.clock);
   parallelFor(views.count(), [&](int view) {
     views.bins[view] = mergedBin(stack, starts[view], starts[view + 1]);
     std::ranges::copy(mergedFrame(stack, starts[view], starts[view + 1]).pixels, views.frame(view).begin());
   });
   return views;
-}
-
-std::vector<double> smoothingsFor(const Stack& stack) {
-  std::vector<double> smoothings = {1};
-  while (smoothings.back() < 8 && 48 * smoothings.back() <= std::min(stack.width, stack.height)) {
-    smoothings.push_back(2 * smoothings.back());
-  }
-  return smoothings;
 }
 
 /// Dividing by the heating has raised the noise where the heating was weak.
@@ -150,7 +135,7 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
   const Stack views = viewsOf(contrast);
   const std::vector<double> soundLevels = medianCurve(viewsOf(reference));
   const Image weights = weightsFor(contrast, heating);
-  const std::vector<double> smoothings = smoothingsFor(contrast);
+  const std::vector<double> smoothings = smoothingsFor(contrast.width, contrast.height);
   const auto pixels = static_cast<double>(countOf(finitePixels(weights)));
   Segmentation result{.significance = Image(contrast.width, contrast.height),
                       .threshold = thresholdFor(sensitivity.falseCalls, smoothings, views.count(), pixels)};
@@ -162,8 +147,7 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
   result.limitedByRounding =
       median(sampleOf(thresholds.rounding.pixels)) >
       std::max(sensitivity.leastContrast, 1e-3) * median({soundLevels.begin(), soundLevels.end()});
-  // Normalisation leaves nothing but rounding in the frame that it divides by.
-  const double leastNoise = 1e-4 * std::ranges::max(soundLevels);
+  const double leastNoise = leastNoiseShare * std::ranges::max(soundLevels);
   std::vector<std::vector<Sighting>> sightings(views.count());
   for (std::size_t scale = 0; scale < smoothings.size(); ++scale) {
     const Significance significance = significanceOf(views, smoothings[scale], weights, leastNoise);

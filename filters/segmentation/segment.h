@@ -1,15 +1,11 @@
 #pragma once
 
 #include "heatwake/core/data/indication.h"
+#include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/core/support/progress.h"
 #include "heatwake/filters/contrast/contrast_shot.h"
 
 namespace heatwake {
-
-struct Sensitivity {
-  double falseCalls = 0.01;     ///< that noise alone is allowed to raise in a shot, on average
-  double leastContrast = 0.01;  ///< relative contrast below which nothing is called, however quiet the shot
-};
 
 struct Segmentation {
   Indications indications;  ///< numbered in reading order, each with its half-contrast outline

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "heatwake/io/report/figure_style.h"
 #include "heatwake/io/report/labels.h"
 #include "heatwake/io/report/ticks.h"
 #include "heatwake/io/result/wording.h"
@@ -14,14 +15,7 @@ namespace {
 
 using Anchor = Drawing::Anchor;
 using Box = Drawing::Box;
-
-constexpr Colour ink{28, 35, 48};
-constexpr Colour softInk{88, 98, 114};
-constexpr Colour paper{255, 255, 255};
-constexpr Drawing::Pen thinRule{{140, 148, 162}, 1};
-
-/// Of 12 px text, generously: the font is the viewer's.
-double roughWidthOf(std::string_view text) { return 6.8 * characterCount(text); }
+using namespace figure_style;
 
 Drawing::Lines hatchingOf(const Box& box) {
   constexpr double spacing = 7;

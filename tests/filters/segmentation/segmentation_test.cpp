@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "filters/streaming.h"
+#include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/filters/segmentation/blobs.h"
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 #include "heatwake/filters/segmentation/gaussian_histogram_image_filter.h"

@@ -1,0 +1,25 @@
+#include "heatwake/core/setup/stated_medium.h"
+
+#include <algorithm>
+
+#include "heatwake/core/support/error.h"
+
+namespace heatwake {
+
+LayeredMedium requireMedium(const Specimen& specimen) {
+  const auto medium = mediumOf(specimen);
+  if (!medium || std::ranges::any_of(specimen.layers, &Layer::thicknessSought)) {
+    throw InputError(
+        "The part is not fully described; give --material and --thickness, or each layer's material and "
+        "thickness in a setup file.");
+  }
+  if (std::ranges::any_of(specimen.layers,
+                          [](const Layer& layer) { return layer.material->diffusivityOnly; })) {
+    throw InputError(
+        "A diffusivity alone does not say how much a flaw holds the heat back; give a material, or its "
+        "conductivity, density and specific heat.");
+  }
+  return *medium;
+}
+
+}  // namespace heatwake

@@ -1,0 +1,81 @@
+#include "heatwake/io/planning/plan_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "heatwake/io/planning/plan_wording.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json stored(double value) { return std::isfinite(value) ? Json::parse(storedNumber(value)) : Json(); }
+
+Json flawJson(const RoundFlaw& flaw) {
+  constexpr std::array kinds{"disbond", "material-loss", "inclusion"};
+  Json json{{"kind", kinds.at(static_cast<std::size_t>(flaw.body.form))},
+            {"diameter_mm", stored(2e3 * flaw.radius)},
+            {"depth_mm", stored(1e3 * flaw.body.depth)}};
+  if (flaw.body.form == FlawForm::crack) {
+    json["resistance_m2K_per_W"] = stored(flaw.body.resistance);
+  } else if (flaw.body.form == FlawForm::insert) {
+    json["thickness_mm"] = stored(1e3 * flaw.body.filling.thickness);
+  }
+  return json;
+}
+
+Json recordingJson(const ShotPlan& plan) {
+  const ShotConditions& shot = plan.request.shot;
+  const bool isFlash = shot.excitation.kind == ExcitationKind::flash;
+  return {{isFlash ? "energy_J_per_m2" : "flux_W_per_m2", stored(shot.dose)},
+          {"frame_rate_Hz", stored(plan.frameRate)},
+          {"duration_s", stored(plan.duration)},
+          {"cold_frames", shot.coldFrames},
+          {"width", shot.width},
+          {"height", shot.height},
+          {"pixel_size_mm", stored(1e3 * shot.pixelSize)},
+          {"blur_px", stored(shot.blur)},
+          {"noise_K", stored(shot.noise)}};
+}
+
+}  // namespace
+
+std::string planJson(const ShotPlan& plan) {
+  const std::string noLimit = asSentence(whyNoLimit(plan));
+  Json limits = Json::array();
+  for (const DetectionLimit& limit : plan.limits) {
+    limits.push_back(
+        {{"depth_mm", stored(1e3 * limit.depth)}, {"diameter_mm", stored(1e3 * limit.diameter)}});
+    if (std::isnan(limit.diameter)) {
+      limits.back()["reason"] = noLimit;
+    }
+  }
+  Json reasons = Json::object();
+  if (std::isnan(plan.smallestDiameter)) {
+    reasons["smallest_diameter_mm"] = noLimit;
+  }
+  if (std::isnan(plan.visibility.time)) {
+    reasons["best_time_s"] = "The flaw never shows in this recording.";
+  }
+  const Json json{{"format", "heatwake-plan"},
+                  {"version", 1},
+                  {"flaw", flawJson(plan.request.flaw)},
+                  {"recording", recordingJson(plan)},
+                  {"peak_contrast_K", stored(plan.peakContrast)},
+                  {"peak_time_s", stored(plan.peakTime)},
+                  {"sound_rise_K", stored(plan.soundRiseAtPeak)},
+                  {"best_time_s", stored(plan.visibility.time)},
+                  {"needed_frame_rate_Hz", stored(plan.neededFrameRate)},
+                  {"needed_duration_s", stored(plan.neededDuration)},
+                  {"detectable", plan.visibility.isCalled()},
+                  {"margin", stored(plan.visibility.margin)},
+                  {"limited_by", plan.visibility.limitedByNoise ? "noise" : "least-contrast"},
+                  {"smallest_diameter_mm", stored(1e3 * plan.smallestDiameter)},
+                  {"limits", limits},
+                  {"reasons", reasons},
+                  {"warnings", plan.warnings}};
+  return json.dump(2) + '\n';
+}
+
+}  // namespace heatwake

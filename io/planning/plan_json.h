@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "heatwake/core/planning/shot_plan.h"
+
+namespace heatwake {
+
+/// Version 1 of the format "heatwake-plan", which docs/planning.md describes.
+std::string planJson(const ShotPlan& plan);
+
+}  // namespace heatwake

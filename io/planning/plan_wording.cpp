@@ -1,0 +1,95 @@
+#include "heatwake/io/planning/plan_wording.h"
+
+#include "heatwake/core/setup/units.h"
+
+namespace heatwake {
+namespace {
+
+std::string lengthText(double length) { return formatQuantity(length, Dimension::length, 3); }
+std::string timeText(double time) { return formatQuantity(time, Dimension::time, 3); }
+std::string rateText(double rate) { return formatQuantity(rate, Dimension::frequency, 3); }
+std::string kelvinText(double rise) { return formatQuantity(rise, Dimension::temperatureDifference, 3); }
+
+std::string flawText(const BuriedFlaw& flaw) {
+  if (flaw.form == FlawForm::insert) {
+    return fmt::format("Inclusion {} thick", lengthText(flaw.filling.thickness));
+  }
+  return flaw.form == FlawForm::cavity
+             ? "Material loss"
+             : fmt::format("Disbond with {} of air", lengthText(airGapOf(flaw.resistance)));
+}
+
+std::string heatingText(const ShotConditions& shot) {
+  if (shot.excitation.kind == ExcitationKind::flash) {
+    return formatQuantity(shot.dose, Dimension::energyDensity, 4) + " in a flash";
+  }
+  const auto& duration = shot.excitation.duration;
+  return formatQuantity(shot.dose, Dimension::heatFlux, 4) +
+         (duration ? " for " + timeText(*duration) : " throughout");
+}
+
+std::string verdictText(const Visibility& visibility) {
+  const std::string margin = fmt::format("{:.3g} times the least contrast that is called", visibility.margin);
+  if (visibility.isCalled()) {
+    return fmt::format("{}, at {}", visibility.margin < 1.5 ? "Only just" : "Yes", margin);
+  }
+  return fmt::format("No, at {}; {}", margin,
+                     visibility.limitedByNoise
+                         ? "heat more strongly, or record more cold frames"
+                         : "more heat will not help, but a lower segment.least_contrast may");
+}
+
+}  // namespace
+
+std::string whyNoLimit(const ShotPlan& plan) {
+  return fmt::format("None is called, up to {} wide", lengthText(widestPlannedDiameter(plan.request.shot)));
+}
+
+std::string planText(const ShotPlan& plan) {
+  const ShotConditions& shot = plan.request.shot;
+  const RoundFlaw& flaw = plan.request.flaw;
+  std::string text;
+  const auto row = [&](std::string_view name, const std::string& value) {
+    text += fmt::format("{:<19}{}\n", name, value);
+  };
+  row("Flaw", fmt::format("{}, {} wide and {} deep", flawText(flaw.body), lengthText(2 * flaw.radius),
+                          lengthText(flaw.body.depth)));
+  row("Heating", heatingText(shot) + ", absorbed");
+  row("Camera", fmt::format("{} x {} pixels of {}, {} of noise", shot.width, shot.height,
+                            lengthText(shot.pixelSize), kelvinText(shot.noise)));
+  row("Recording", fmt::format("{} at {}, after {} cold frames", timeText(plan.duration),
+                               rateText(plan.frameRate), shot.coldFrames));
+  text += '\n';
+  row("Peak contrast", fmt::format("{} at {}, on a sound rise of {}", kelvinText(plan.peakContrast),
+                                   timeText(plan.peakTime), kelvinText(plan.soundRiseAtPeak)));
+  row("Best time",
+      std::isnan(plan.visibility.time) ? "None: it never shows" : timeText(plan.visibility.time));
+  row("Frame rate needed", rateText(plan.neededFrameRate));
+  row("Duration needed", timeText(plan.neededDuration));
+  row("Detectable", verdictText(plan.visibility));
+  text += '\n';
+  row("Depth", "Smallest detectable diameter");
+  for (const DetectionLimit& limit : plan.limits) {
+    row(lengthText(limit.depth), std::isnan(limit.diameter) ? whyNoLimit(plan) : lengthText(limit.diameter));
+  }
+  return text;
+}
+
+LineFigure detectionFigure(const ShotPlan& plan) {
+  const RoundFlaw& flaw = plan.request.flaw;
+  LineFigure figure{.title = "Smallest detectable diameter",
+                    .subtitle = fmt::format("{}; {}; {} at {}; {} of noise", flawText(flaw.body),
+                                            heatingText(plan.request.shot), timeText(plan.duration),
+                                            rateText(plan.frameRate), kelvinText(plan.request.shot.noise)),
+                    .xLabel = "Depth (mm)",
+                    .yLabel = "Diameter (mm)",
+                    .curveLabel = "Flaws above this line are called",
+                    .gapLabel = whyNoLimit(plan),
+                    .marks = {{{1e3 * flaw.body.depth, 2e3 * flaw.radius}, "The planned flaw"}}};
+  for (const DetectionLimit& limit : plan.limits) {
+    figure.curve.push_back({1e3 * limit.depth, 1e3 * limit.diameter});
+  }
+  return figure;
+}
+
+}  // namespace heatwake

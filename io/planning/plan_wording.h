@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "heatwake/core/planning/shot_plan.h"
+#include "heatwake/io/report/line_figure.h"
+
+namespace heatwake {
+
+/// For a terminal, without the warnings.
+std::string planText(const ShotPlan& plan);
+
+/// The smallest detectable diameter against depth, with the planned flaw.
+LineFigure detectionFigure(const ShotPlan& plan);
+
+/// Why a smallest diameter is missing.
+std::string whyNoLimit(const ShotPlan& plan);
+
+}  // namespace heatwake
