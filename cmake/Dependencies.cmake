@@ -34,6 +34,7 @@ function(heatwake_import_library target header)
 endfunction()
 
 heatwake_import_library(heatwake::opencv opencv2/core.hpp opencv_core opencv_imgproc)
+heatwake_import_library(heatwake::opencv_ml opencv2/ml.hpp opencv_core opencv_ml)
 heatwake_import_library(heatwake::videoio opencv2/videoio.hpp opencv_videoio)
 heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil)
 heatwake_import_library(heatwake::matio matio.h matio)

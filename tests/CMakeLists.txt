@@ -46,6 +46,12 @@ target_compile_definitions(apps_tests PRIVATE HEATWAKE_TEST_MODULES="${CMAKE_CUR
 heatwake_add_tests(end_to_end nlohmann_json::nlohmann_json)
 add_dependencies(end_to_end_tests heatwake_plugins)
 
+# These read stored samples of the plan's and the estimator's formats.
+set_source_files_properties(
+  apps/plan_and_train_test.cpp core/learning/crack_estimator_test.cpp end_to_end/published_methods_test.cpp
+  PROPERTIES COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+add_dependencies(core_tests heatwake_plugin_perceptron)
+
 # Apart from the others, which would all have to load the codecs.
 heatwake_import_library(heatwake::imgcodecs opencv2/imgcodecs.hpp opencv_imgcodecs)
 heatwake_add_tests(plugins heatwake::imgcodecs heatwake::opencv heatwake::videoio)
