@@ -17,6 +17,8 @@ struct Request {
   std::vector<std::string> furtherFiles;
   std::optional<std::filesystem::path> screenshot;
   std::optional<std::string> name;
+  std::optional<std::filesystem::path> chart;
+  Entry options;
   bool json = false;
   bool counts = false;
 };
@@ -104,6 +106,51 @@ void addResult(CLI::App& command, AnalysisOptions& analysis) {
       ->type_name("N");
 }
 
+/// For a command that simulates: the setup's flags without a recording, and its own as items of a table.
+CLI::App& addSimulating(CLI::App& command, Request& request,
+                        const std::vector<std::pair<std::string, std::string>>& flags) {
+  addShot(command, request.analysis.shot);
+  command.remove_option(command.get_option("INPUT"));
+  for (const auto& [name, help] : flags) {
+    const auto keep = [&request, key = name](const std::string& value) {
+      request.options.items.push_back(parseAssignment(fmt::format("{}={}", key, value), "--" + key));
+    };
+    command.add_option_function<std::string>("--" + name, keep, help)->type_name("VALUE");
+  }
+  return command;
+}
+
+void addPlanAndTrain(CLI::App& app, Request& request) {
+  CLI::App& plan = addSimulating(
+      *app.add_subcommand("plan", "Say whether a shot would find a flaw, and how to record it"), request,
+      {{"diameter", "Of the flaw, such as 5mm"},
+       {"depth", "Of the flaw, such as 1mm"},
+       {"flaw", "disbond (the default), material-loss or inclusion"},
+       {"gap", "A disbond's air gap, or an inclusion's thickness (default: 0.1mm)"},
+       {"filling", "An inclusion's material"},
+       {"energy", "Absorbed from a flash or a long pulse, such as 10kJ/m2"},
+       {"flux", "Absorbed from a long pulse or a step, such as 2kW/m2"},
+       {"noise", "Of one pixel in one frame (default: 25mK)"},
+       {"frame-size", "Columns and rows (default: 640x512)"},
+       {"cold-frames", "How many precede the heating (default: 10)"},
+       {"record", "For how long after the heating begins (default: as needed)"}});
+  addText(plan, "--chart", request.chart, "Draw the smallest detectable diameter against depth")
+      ->type_name("FILE.svg");
+  plan.add_flag("--json", request.json, "Print JSON");
+  plan.callback([&] { showPlan(request.analysis.shot, request.options, request.chart, request.json); });
+
+  CLI::App& training = addSimulating(
+      *app.add_subcommand("train", "Train Saintey's estimator on simulated cracks in a part"), request,
+      {{"depths", "Such as 0.5mm..2.5mm (default: from a tenth to half of the thickness)"},
+       {"diameters", "Such as 2mm..12mm (default: from 0.8 to 5 times the greatest depth)"},
+       {"gaps", "Of air (default: 10um..200um)"},
+       {"cracks", "How many to train on (default: 240)"}});
+  addText(training, "OUTPUT", request.output, "The estimator's file, such as steel.toml")
+      ->required()
+      ->type_name("");
+  training.callback([&] { train(request.analysis.shot, request.options, request.output); });
+}
+
 void addCommands(CLI::App& app, Request& request) {
   AnalysisOptions& analysis = request.analysis;
 
@@ -144,6 +191,8 @@ void addCommands(CLI::App& app, Request& request) {
   addText(viewing, "--screenshot", request.screenshot, "Inspect, save the window as a PNG, and exit")
       ->type_name("FILE");
   viewing.callback([&] { view(analysis.shot, request.screenshot); });
+
+  addPlanAndTrain(app, request);
 
   CLI::App& steps = *app.add_subcommand("steps", "List the steps, or describe one");
   addText(steps, "NAME", request.name, "A step")->type_name("");

@@ -34,6 +34,10 @@ void convert(const ShotOptions& shot, const std::filesystem::path& output, bool 
 void showSteps(const std::optional<std::string>& name);
 void showMaterials(const std::optional<std::string>& name);
 void view(const ShotOptions& shot, const std::optional<std::filesystem::path>& screenshot);
+/// These two take no recording. `options` is a table of their own flags.
+void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::filesystem::path>& chart,
+              bool asJson);
+void train(const ShotOptions& shot, const Entry& options, const std::filesystem::path& output);
 void runDemo(AnalysisOptions options);
 
 /// Runs the command that the words name. Returns the exit status of --help, --version or a usage error.

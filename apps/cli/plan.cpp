@@ -1,0 +1,39 @@
+#include "commands.h"
+#include "heatwake/core/planning/plan_request.h"
+#include "heatwake/core/setup/setup_file.h"
+#include "heatwake/core/support/save_text.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/planning/plan_json.h"
+#include "heatwake/io/planning/plan_wording.h"
+#include "heatwake/io/report/svg.h"
+#include "terminal.h"
+
+namespace heatwake::cli {
+
+void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::filesystem::path>& chart,
+              bool asJson) {
+  if (chart && lowerCase(chart->extension().string()) != ".svg") {
+    throw InputError("--chart: {} would hold a drawing in SVG; end its name with .svg.", chart->string());
+  }
+  std::vector<Entry> overrides;
+  for (const Entry& entry : shot.overrides) {
+    (entry.key == "segment." + entry.name() ? options.items : overrides).push_back(entry);
+  }
+  const Setup setup = readSetup(shot.setup, overrides);
+  const ShotPlan plan = [&] {
+    ProgressLine line;
+    return planShot(planRequestFrom(setup, options),
+                    Progress([&](double done) { return line.update("plan", done); }));
+  }();
+  if (chart) {
+    saveText(*chart, svgOf(layOut(detectionFigure(plan))));
+  }
+  for (const auto& warnings : {setup.warnings, plan.warnings}) {
+    for (const std::string& warning : warnings) {
+      printWarning(warning);
+    }
+  }
+  fmt::print("{}", asJson ? planJson(plan) : planText(plan));
+}
+
+}  // namespace heatwake::cli
