@@ -72,8 +72,9 @@ double RadialRise::fwhm(std::size_t time) const {
 
 RadialRise solveAxisymmetric(const LayeredMedium& medium, const Excitation& excitation, const RoundFlaw& flaw,
                              std::span<const double> times, const RadialOptions& options) {
-  if (!(flaw.radius > 0 && flaw.body.depth > 0 && flaw.body.depth <= medium.thickness() &&
-        options.fineness > 0 && options.rim.value_or(1) > 0)) {
+  const bool solvable = flaw.radius > 0 && flaw.body.depth > 0 && flaw.body.depth <= medium.thickness() &&
+                        options.fineness > 0 && options.rim.value_or(1) > 0;
+  if (!solvable) {
     throw std::invalid_argument("solveAxisymmetric: the flaw must have a size, and lie inside the part");
   }
   RadialRise rise;

@@ -141,13 +141,15 @@ void checkBlock(const FlawedBlock& block, const VolumeOptions& options) {
   const auto fits = [&](const Image& image) {
     return image.size() == 0 || (image.width == block.width && image.height == block.height);
   };
-  if (!(block.width > 0 && block.height > 0 && block.cellSize > 0 && !block.medium.slabs.empty() &&
-        fits(block.heating) && fits(block.remainingWall))) {
+  const bool whole = block.width > 0 && block.height > 0 && block.cellSize > 0 &&
+                     !block.medium.slabs.empty() && fits(block.heating) && fits(block.remainingWall);
+  if (!whole) {
     throw std::invalid_argument(
         "solveVolume: the block needs a medium and a size, which its images must share");
   }
-  if (!(options.fineness > 0 && options.layers.value_or(1) > 0 && options.binning > 0 &&
-        block.width % options.binning == 0 && block.height % options.binning == 0)) {
+  const bool usable = options.fineness > 0 && options.layers.value_or(1) > 0 && options.binning > 0 &&
+                      block.width % options.binning == 0 && block.height % options.binning == 0;
+  if (!usable) {
     throw std::invalid_argument(
         "solveVolume: the options must be positive, and the binning divide the block");
   }

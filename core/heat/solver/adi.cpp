@@ -72,11 +72,11 @@ void solveLines(const CellLines& lines, float* values, float halfStep) {
   }
 }
 
-void turn(const float* __restrict from, float* __restrict to, std::ptrdiff_t width, std::ptrdiff_t height) {
-  for (std::ptrdiff_t x = 0; x < width; ++x) {
+void turn(const float* __restrict from, float* __restrict to, std::ptrdiff_t length, std::ptrdiff_t lines) {
+  for (std::ptrdiff_t x = 0; x < length; ++x) {
 #pragma GCC unroll 4
-    for (std::ptrdiff_t y = 0; y < height; ++y) {
-      to[x * height + y] = from[y * width + x];
+    for (std::ptrdiff_t y = 0; y < lines; ++y) {
+      to[x * lines + y] = from[y * length + x];
     }
   }
 }

@@ -38,6 +38,7 @@ std::vector<DepthCell> depthCellsOf(const LayeredMedium& medium, std::span<const
 
 std::vector<double> interfacesOf(const LayeredMedium& medium) {
   std::vector<double> depths;
+  depths.reserve(medium.slabs.size());
   double depth = 0;
   for (const Slab& slab : medium.slabs) {
     depths.push_back(depth += slab.thickness);

@@ -37,8 +37,9 @@ struct LocalFlaw {
   const ShapedFlaw* source;
   BuriedFlaw body;
   double share = 1;
-  double inside = 0;    ///< of a crack
-  int layersAbove = 0;  ///< its middle
+  double inside = 0;     ///< of a crack
+  double facingX = 0.5;  ///< of an insert
+  int layersAbove = 0;   ///< its middle
 };
 
 std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place) {
@@ -48,6 +49,9 @@ std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place)
       LocalFlaw& flaw = flaws.emplace_back(LocalFlaw{box.flaw, box.flaw->body, share});
       flaw.body.depth = box.flaw->depthAt(place);
       flaw.inside = flaw.body.form == FlawForm::crack ? distanceInside(box.flaw->outline, place) : 0;
+      if (flaw.body.form == FlawForm::insert && share < 1 - 1e-9) {
+        flaw.facingX = edgeFacingX(box.flaw->outline, place);
+      }
     }
   }
   return flaws;
@@ -63,7 +67,7 @@ void applyFlaws(LatticeColumn& column, std::vector<LocalFlaw>& flaws) {
     const bool isInsert = flaw.body.form == FlawForm::insert;
     flaw.layersAbove = column.layersAbove(flaw.body.depth + (isInsert ? flaw.body.filling.thickness / 2 : 0));
     if (isInsert) {
-      column.addInsert(flaw.body, flaw.share);
+      column.addInsert(flaw.body, flaw.share, flaw.facingX);
     }
   }
   for (const LocalFlaw& flaw : flaws) {

@@ -69,13 +69,13 @@ double LatticeColumn::spreadingResistance(std::size_t layer) const {
   return sum;
 }
 
-void LatticeColumn::mixDown(std::size_t layer, double conductance, double share) {
+double LatticeColumn::mixedDown(std::size_t layer, double conductance, double share) const {
   // What is mixed is the heat that passes, which the surroundings limit. Mixing conductances would let a
   // narrow opening in a crack count for the whole cell.
   const double spreading = spreadingResistance(layer);
   const auto passed = [spreading](double own) { return own / (1 + own * spreading); };
   const double mixed = std::lerp(passed(down_[layer]), passed(conductance), share);
-  down_[layer] = mixed / (1 - mixed * spreading);
+  return mixed / (1 - mixed * spreading);
 }
 
 void LatticeColumn::addCrack(double depth, double resistance, double inside) {
@@ -88,25 +88,33 @@ void LatticeColumn::addCrack(double depth, double resistance, double inside) {
   const double insulation = 1 / (1 + spreadingResistance(layer) / resistance);
   const double excess = insulation * std::sqrt(1 + square / (cellSize_ * cellSize_)) / 4;
   if (const double share = std::min(inside + 0.5 - excess, 1.0); share > 0) {
-    mixDown(layer, 1 / (1 / down_[layer] + resistance), share);
+    down_[layer] = mixedDown(layer, 1 / (1 / down_[layer] + resistance), share);
   }
 }
 
-void LatticeColumn::addInsert(const BuriedFlaw& insert, double share) {
+void LatticeColumn::addInsert(const BuriedFlaw& insert, double share, double facingX) {
   const std::vector<DepthCell> filled = depthCellsOf(withEndlessFlaw(*medium_, insert), faces_);
   const auto holds = [&](std::size_t layer) {
     return faces_[layer + 1] > insert.depth && faces_[layer] < insert.depth + insert.filling.thickness;
   };
   for (std::size_t layer = 0; layer < cells_.size(); ++layer) {
     if (layer + 1 < cells_.size() && (holds(layer) || holds(layer + 1))) {
-      mixDown(layer, conductanceBetween(filled[layer], filled[layer + 1]), share);
+      // Side by side is right for a poor conductor. For a good one that overstates a narrow strip as much as
+      // mixedDown() understates it, against the axisymmetric solver.
+      const double conductance = conductanceBetween(filled[layer], filled[layer + 1]);
+      const double parallel = std::lerp(down_[layer], conductance, share);
+      down_[layer] =
+          conductance < down_[layer] ? parallel : std::sqrt(parallel * mixedDown(layer, conductance, share));
     }
     if (DepthCell& cell = cells_[layer]; holds(layer)) {
       cell.capacity = std::lerp(cell.capacity, filled[layer].capacity, share);
       for (const int axis : {0, 1}) {
-        // The mean of side by side and one after the other, for an edge that may run either way.
-        cell.sheetConductance[axis] *=
-            std::pow(filled[layer].sheetConductance[axis] / cell.sheetConductance[axis], share);
+        // Across its edge the two materials come one after the other, and along it side by side.
+        const double host = cell.sheetConductance[axis];
+        const double filling = filled[layer].sheetConductance[axis];
+        cell.sheetConductance[axis] =
+            std::lerp(std::lerp(host, filling, share), 1 / std::lerp(1 / host, 1 / filling, share),
+                      axis == 0 ? facingX : 1 - facingX);
       }
     }
   }

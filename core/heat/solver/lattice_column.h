@@ -16,7 +16,8 @@ class LatticeColumn {
   void moveFaceTo(double depth);
   /// A crack on the face nearest to its depth, whose edge lies `inside` cells beyond the column's centre.
   void addCrack(double depth, double resistance, double inside);
-  void addInsert(const BuriedFlaw& insert, double share);
+  /// `facingX` is the square of the x component of its edge's normal.
+  void addInsert(const BuriedFlaw& insert, double share, double facingX);
   /// Removes this share of the material below `wall`.
   void cut(double wall, double share);
 
@@ -33,8 +34,8 @@ class LatticeColumn {
   std::size_t nearestFace(double depth) const;
   /// The resistance that the surroundings offer to heat which passes a flaw's edge through one cell's face.
   double spreadingResistance(std::size_t layer) const;
-  /// Gives a share of the face under a cell another conductance.
-  void mixDown(std::size_t layer, double conductance, double share);
+  /// The conductance under a cell if a share of that face has another.
+  double mixedDown(std::size_t layer, double conductance, double share) const;
 
   const LayeredMedium* medium_;
   std::vector<double> faces_;

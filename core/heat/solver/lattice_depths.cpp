@@ -40,7 +40,7 @@ LatticeDepths latticeDepthsFor(const FlawedBlock& block, double first, double la
     }
   }
   const double thickness = solvedThickness(medium, deepest, last);
-  shallowest = std::max(shallowest, 1e-4 * thickness);
+  shallowest = std::max(shallowest, 1e-4 * diffusionDepth(medium, last));
 
   std::vector<DepthFocus> foci = {{0, shallowest}};
   for (const double level : levels) {

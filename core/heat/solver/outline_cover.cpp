@@ -35,6 +35,16 @@ double coveredShare(const Polygon& outline, Point centre) {
   return std::min(std::abs(area), 1.0);
 }
 
+double edgeFacingX(const Polygon& outline, Point centre) {
+  const auto squaredChange = [&](double x, double y) {
+    const double change = coveredShare(outline, {centre.x + x, centre.y + y}) -
+                          coveredShare(outline, {centre.x - x, centre.y - y});
+    return change * change + 1e-12;
+  };
+  const double alongX = squaredChange(0.5, 0);
+  return alongX / (alongX + squaredChange(0, 0.5));
+}
+
 double distanceInside(const Polygon& outline, Point place) {
   double nearest = std::numeric_limits<double>::infinity();
   bool inside = false;

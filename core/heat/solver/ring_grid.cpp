@@ -21,7 +21,8 @@ double sizeNearTip(double distance, double core) {
 /// The slab in which this depth lies.
 const Slab& slabAt(const LayeredMedium& medium, double depth) {
   for (const Slab& slab : medium.slabs) {
-    if ((depth -= slab.thickness) <= 0) {
+    depth -= slab.thickness;
+    if (depth <= 0) {
       return slab;
     }
   }
