@@ -4,7 +4,7 @@ target_compile_definitions(heatwake_viewers PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(heatwake_viewers
   PUBLIC heatwake::core heatwake::io Qt5::Widgets VTK::CommonCore
   PRIVATE heatwake::filters heatwake::opencv heatwake::opencv_video heatwake::qwt nlohmann_json::nlohmann_json
-          tomlplusplus::tomlplusplus ${VTK_LIBRARIES})
+          ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS heatwake_viewers MODULES ${VTK_LIBRARIES})
 
 # Widgets only call libraries, and compile much faster unoptimised. The painter touches every pixel.

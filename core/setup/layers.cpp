@@ -8,7 +8,6 @@
 #include "heatwake/core/support/words.h"
 
 namespace heatwake {
-namespace {
 
 Layer layerFrom(const std::vector<Entry>& entries, const std::string& subject) {
   Layer layer;
@@ -34,8 +33,6 @@ Layer layerFrom(const std::vector<Entry>& entries, const std::string& subject) {
   }
   return layer;
 }
-
-}  // namespace
 
 std::vector<std::string> layerKeys() {
   std::vector<std::string> keys = propertyKeys();

@@ -19,6 +19,9 @@ std::optional<int> layerOf(std::string_view key);
 /// diffusivity or conductivity whichever of the two it would contradict.
 void dropSupersededProperties(std::vector<Entry>& entries, const std::vector<Entry>& overrides);
 
+/// From entries whose names are layerKeys(). `subject` opens a sentence about them as a whole.
+Layer layerFrom(const std::vector<Entry>& entries, const std::string& subject);
+
 /// The layers that entries with keys "layers.N.name" describe.
 std::vector<Layer> layersFrom(const std::vector<Entry>& entries);
 

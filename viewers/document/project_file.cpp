@@ -1,10 +1,8 @@
 #include "heatwake/viewers/document/project_file.h"
 
-#include <sstream>
-
 #include <nlohmann/json.hpp>
-#include <toml++/toml.h>
 
+#include "heatwake/core/setup/setup_text.h"
 #include "heatwake/core/support/text_file.h"
 
 namespace heatwake::viewer {
@@ -77,12 +75,6 @@ Project projectOfJson(const Json& json, const Path& folder) {
   return project;
 }
 
-std::string tomlLine(const std::string& key, const std::string& value) {
-  std::ostringstream line;
-  line << toml::toml_formatter(toml::table{{key, value}}, toml::format_flags::allow_unicode_strings) << '\n';
-  return line.str();
-}
-
 }  // namespace
 
 std::string projectText(const Project& project, const Path& file) {
@@ -135,18 +127,6 @@ std::string recipeText(const Project& project) {
   return text;
 }
 
-std::string setupText(const Project& project) {
-  // Sorted by length first, so that layer 10 follows layer 9.
-  std::map<std::pair<std::size_t, std::string>, std::string> tables;
-  for (const auto& [key, value] : project.setup) {
-    const std::string table = key.substr(0, key.rfind('.'));
-    tables[{table.size(), table}] += tomlLine(key.substr(key.rfind('.') + 1), value);
-  }
-  std::string text = "version = 1\n";
-  for (const auto& [name, lines] : tables) {
-    text += (name.second.starts_with("layers.") ? "\n[[layers]]\n" : "\n[" + name.second + "]\n") + lines;
-  }
-  return text;
-}
+std::string setupText(const Project& project) { return heatwake::setupText(project.setup); }
 
 }  // namespace heatwake::viewer
