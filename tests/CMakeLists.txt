@@ -24,8 +24,8 @@ heatwake_add_tests(core)
 heatwake_add_tests(filters heatwake::filters)
 heatwake_add_tests(io heatwake::io HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
 target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG)
-set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp
+  io/simulation/simulation_test.cpp PROPERTIES COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 heatwake_add_tests(apps nlohmann_json::nlohmann_json)
 add_dependencies(apps_tests heatwake)
 target_compile_definitions(apps_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")

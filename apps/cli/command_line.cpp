@@ -21,6 +21,7 @@ struct Request {
   Entry options;
   bool json = false;
   bool counts = false;
+  bool interior = false;
 };
 
 /// CLI11 would read a path as a stream does, and stop at its first space.
@@ -184,6 +185,17 @@ void addCommands(CLI::App& app, Request& request) {
   conversion.add_flag("--counts", request.counts, "Write the stored values, without calibration");
   addFurtherFiles(conversion, request);
   conversion.callback([&] { convertAsRequested(request); });
+
+  CLI::App& simulation = *app.add_subcommand("simulate", "Make a shot of a part with known flaws");
+  addText(simulation, "SCENE", analysis.shot.input,
+          "The part, its flaws, the heating and the camera, in TOML")
+      ->required()
+      ->type_name("");
+  addText(simulation, "OUTPUT", request.output, "The shot; its extension chooses the format")
+      ->required()
+      ->type_name("");
+  simulation.add_flag("--interior", request.interior, "Also write the heat flow inside, for `heatwake view`");
+  simulation.callback([&] { simulateScene(analysis.shot.input, request.output, request.interior); });
 
   CLI::App& viewing = *app.add_subcommand("view", "Open the workstation");
   addShot(viewing, analysis.shot);

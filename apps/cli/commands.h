@@ -31,6 +31,8 @@ struct AnalysisOptions {
 void analyse(const AnalysisOptions& options);
 void showInfo(const ShotOptions& shot, bool asJson);
 void convert(const ShotOptions& shot, const std::filesystem::path& output, bool counts);
+void simulateScene(const std::filesystem::path& sceneFile, const std::filesystem::path& output,
+                   bool interior);
 void showSteps(const std::optional<std::string>& name);
 void showMaterials(const std::optional<std::string>& name);
 void view(const ShotOptions& shot, const std::optional<std::filesystem::path>& screenshot);

@@ -7,6 +7,7 @@
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/support/stated_values.h"
+#include "heatwake/io/simulation/heat_flow_file.h"
 
 namespace heatwake {
 namespace {
@@ -128,6 +129,11 @@ SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
   const Hdf5Id root(openHdf5Root(file));
   if (textAttribute(root, "format") == std::vector<std::string>{"heatwake-hdf5"}) {
     requireKnownExport(file, numberAttribute(root, "version").value_or(0));
+  }
+  if (textAttribute(root, "format") == std::vector<std::string>{heatFlowFormat}) {
+    throw InputError(
+        "{} holds the inside of a simulated part, and no recording; play it with `heatwake view`.",
+        file.string());
   }
   const Hdf5Catalogue catalogue = catalogueHdf5(root, file);
   std::vector<DatasetChoice> choices;
