@@ -7,7 +7,9 @@
 
 #include <xcb/xcb.h>
 
+#include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/viewers/workstation/exports.h"
+#include "heatwake/viewers/workstation/heat_flow_window.h"
 #include "heatwake/viewers/workstation/main_window.h"
 
 namespace heatwake::viewer {
@@ -72,6 +74,13 @@ void requireDisplay() {
   qputenv("QT_QPA_PLATFORM", "xcb");
 }
 
+void saveWindow(QWidget& window, const std::filesystem::path& file) {
+  QEventLoop settling;
+  QTimer::singleShot(100, &settling, &QEventLoop::quit);
+  settling.exec();
+  exportPicture(window.grab().toImage(), file);
+}
+
 /// Waits until the window has nothing left to compute.
 void takeScreenshot(MainWindow& window, const Request& request) {
   Session& session = window.session();
@@ -88,10 +97,22 @@ void takeScreenshot(MainWindow& window, const Request& request) {
   if (!complaint.isEmpty()) {
     fmt::print(stderr, "warning: {}\n", complaint.toStdString());
   }
-  QEventLoop settling;
-  QTimer::singleShot(100, &settling, &QEventLoop::quit);
-  settling.exec();
-  exportPicture(window.grab().toImage(), *request.screenshot);
+  saveWindow(window, *request.screenshot);
+}
+
+int playHeatFlow(const Request& request) {
+  if (request.setup || !request.overrides.empty()) {
+    throw InputError("{} holds the inside of a simulated part, which takes no setup; leave that out.",
+                     request.input->string());
+  }
+  HeatFlowWindow window(*request.input);
+  window.show();
+  if (request.screenshot) {
+    saveWindow(window, *request.screenshot);
+    return 0;
+  }
+  window.play();
+  return QApplication::exec();
 }
 
 int run(std::span<char*> words) {
@@ -103,6 +124,9 @@ int run(std::span<char*> words) {
   int count = 1;
   Application application(count, words.data());
   styleApplication();
+  if (request.input && isHeatFlowFile(*request.input)) {
+    return playHeatFlow(request);
+  }
   MainWindow window(loadPlugins());
   application.session = &window.session();
   window.setGeometry(QApplication::primaryScreen()->availableGeometry());

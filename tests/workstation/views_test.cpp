@@ -1,5 +1,8 @@
+#include <QDropEvent>
 #include <QHeaderView>
 #include <QLabel>
+#include <QMimeData>
+#include <QProcess>
 #include <QSlider>
 #include <QSpinBox>
 #include <QTableWidget>
@@ -8,6 +11,8 @@
 
 #include "desk.h"
 #include "heatwake/viewers/workstation/chart_view.h"
+#include "heatwake/viewers/workstation/heat_flow_view.h"
+#include "heatwake/viewers/workstation/heat_flow_window.h"
 #include "heatwake/viewers/workstation/scene_view.h"
 #include "heatwake/viewers/workstation/thermogram.h"
 
@@ -164,6 +169,60 @@ TEST_F(Views, TheVolumeShowsEachOfItsPartsAndTheReliefMoves) {
   EXPECT_GT(countPixels(early, isVivid), 3000);
   find<QSlider>("timeSlider").setValue(9500);
   EXPECT_NE(view.capture(), early);
+}
+
+TEST_F(Views, TheHeatFlowPlaysInAChosenSection) {
+  const auto scene = folder.write("scene.toml", R"(
+    camera = {width = 30, height = 20, frames = 30, frame_rate = "50 Hz", pixel_size = "0.5 mm"}
+    excitation = {energy = "10 kJ/m2"}
+    layers = [{thickness = "3 mm", material = "mild-steel"}]
+    flaws = [{kind = "crack", centre = ["4 mm", "3 mm"], diameter = "5.2 mm", depth = "1 mm"},
+             {kind = "hole", centre = ["11 mm", "7 mm"], diameter = "4 mm", depth = "2 mm"}])");
+  const QString interior = inFolder("shot.interior.h5");
+  ASSERT_EQ(
+      QProcess::execute(HEATWAKE_PROGRAM, {"simulate", scene.c_str(), inFolder("shot.npy"), "--interior"}),
+      0);
+  EXPECT_EQ(QProcess::execute(HEATWAKE_PROGRAM, {"view", interior, "--screenshot", inFolder("flow.png")}), 0);
+  const auto isFlawGreen = [](const QColor& colour) { return colour.green() > 200 && colour.red() < 60; };
+  EXPECT_GT(countPixels(QImage(inFolder("flow.png")), isFlawGreen), 300);
+
+  QMimeData dropped;
+  dropped.setUrls({QUrl::fromLocalFile(interior)});
+  QDragEnterEvent enter({500, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+  QDropEvent drop({500, 300}, Qt::CopyAction, &dropped, Qt::LeftButton, {});
+  QCoreApplication::sendEvent(window.get(), &enter);
+  QCoreApplication::sendEvent(window.get(), &drop);
+  settle();
+  auto& flow = find<viewer::HeatFlowWindow>();
+  const auto seenAt = [&](double share, double depth) {
+    const QRectF frame = flow.view().sectionFrame();
+    return flow.view().grab().toImage().pixelColor(frame.left() + share * frame.width(),
+                                                   frame.top() + depth / 3 * frame.height());
+  };
+  // It opens on the crack, which dams the heat.
+  EXPECT_EQ(find<QLabel>("flowPlaceLabel").text(), "at y = 3.00 mm");
+  constexpr double crackShare = 8.5 / 30;
+  EXPECT_TRUE(isFlawGreen(seenAt(crackShare, 1)));
+  EXPECT_GT(seenAt(crackShare, 0.9).lightness(), seenAt(crackShare, 1.1).lightness() + 100);
+
+  choose("flowShading", "Rise, on one scale");
+  auto& moment = find<QSlider>("flowMoment");
+  moment.setValue(0);
+  const int cold = seenAt(0.9, 2.5).lightness();
+  moment.setValue(moment.maximum());
+  EXPECT_GT(seenAt(0.9, 2.5).lightness(), cold + 20);
+  EXPECT_EQ(find<QLabel>("flowMomentLabel").text(), "0.430 s after heating began");
+
+  choose("flowDirection", "Section along y");
+  const QRectF surface = flow.view().surfaceFrame();
+  QTest::mouseClick(&flow.view(), Qt::LeftButton, {},
+                    QPoint(surface.left() + surface.width() * 22.5 / 30, surface.center().y()));
+  EXPECT_EQ(flow.section().position, 22);
+  EXPECT_FALSE(isVivid(seenAt(14.5 / 20, 2.5)));
+  EXPECT_TRUE(isVivid(seenAt(14.5 / 20, 1.5)));
+
+  flow.play();
+  EXPECT_TRUE(QTest::qWaitFor([&] { return flow.section().moment > 0.3; }, 60000));
 }
 
 }  // namespace

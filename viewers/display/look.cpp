@@ -60,15 +60,8 @@ Palette greys() {
 }
 
 const Palette& paletteFor(ColourMap map, const Channel& channel) {
-  static const std::vector<Palette> palettes = {resampled(depthPalette()),
-                                                paletteFromOpenCv(cv::COLORMAP_INFERNO),
-                                                paletteFromOpenCv(cv::COLORMAP_VIRIDIS),
-                                                paletteFromOpenCv(cv::COLORMAP_PLASMA),
-                                                ironbow(),
-                                                greys(),
-                                                resampled(signedPalette())};
   const bool ordinary = map == ColourMap::automatic && !channel.isDepth;
-  return palettes[static_cast<std::size_t>(ordinary ? ColourMap::inferno : map)];
+  return paletteOf(ordinary ? ColourMap::inferno : map);
 }
 
 std::pair<double, double> automaticRange(const Image& image, const Channel& channel, ColourMap map) {
@@ -95,6 +88,17 @@ std::pair<double, double> automaticRange(const Image& image, const Channel& chan
 
 std::vector<std::string> colourMapNames() {
   return {"Automatic", "Inferno", "Viridis", "Plasma", "Ironbow", "Grey", "Blue to red"};
+}
+
+const Palette& paletteOf(ColourMap map) {
+  static const std::vector<Palette> palettes = {resampled(depthPalette()),
+                                                paletteFromOpenCv(cv::COLORMAP_INFERNO),
+                                                paletteFromOpenCv(cv::COLORMAP_VIRIDIS),
+                                                paletteFromOpenCv(cv::COLORMAP_PLASMA),
+                                                ironbow(),
+                                                greys(),
+                                                resampled(signedPalette())};
+  return palettes[static_cast<std::size_t>(map)];
 }
 
 Picture pictureOf(const Channel& channel, double time, const Look& look) {

@@ -12,6 +12,9 @@ enum class ColourMap { automatic, inferno, viridis, plasma, ironbow, grey, blueR
 /// In the order of the enumeration.
 std::vector<std::string> colourMapNames();
 
+/// `automatic` gives that for depths.
+const Palette& paletteOf(ColourMap map);
+
 /// How one pane shows a channel.
 struct Look {
   std::string channel;

@@ -9,9 +9,11 @@
 #include <QStatusBar>
 
 #include "heatwake/core/support/locations.h"
+#include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/workstation/banner.h"
 #include "heatwake/viewers/workstation/exports.h"
+#include "heatwake/viewers/workstation/heat_flow_window.h"
 #include "heatwake/viewers/workstation/main_window.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/start_page.h"
@@ -110,6 +112,14 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
 void MainWindow::openAskingFirst(const std::filesystem::path& path) {
   if (path.extension() == ".toml" && session_.isEditable()) {
     loadSetup(path);
+  } else if (isHeatFlowFile(path)) {
+    try {
+      auto* window = new HeatFlowWindow(path, this);
+      window->setAttribute(Qt::WA_DeleteOnClose);
+      window->show();
+    } catch (const std::exception& error) {
+      session_.say(toQt(error.what()));
+    }
   } else if (mayDiscard()) {
     session_.open(path);
   }
