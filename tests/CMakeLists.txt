@@ -20,7 +20,7 @@ function(heatwake_add_tests folder)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()
 
-heatwake_add_tests(core)
+heatwake_add_tests(core Eigen3::Eigen)
 heatwake_add_tests(filters heatwake::filters)
 heatwake_add_tests(io heatwake::io HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
 target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG)

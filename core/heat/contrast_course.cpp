@@ -36,14 +36,6 @@ double valueAtTime(std::span<const double> times, std::span<const double> curve,
   return std::lerp(curve[next - 1], curve[next], (time - times[next - 1]) / (times[next] - times[next - 1]));
 }
 
-double diffusionTime(const LayeredMedium& medium, double depth) {
-  double root = 0;
-  for (const Slab& slab : partBetween(medium, 0, depth).slabs) {
-    root += slab.thickness / std::sqrt(slab.diffusivity());
-  }
-  return root * root;
-}
-
 std::vector<double> timesCovering(const LayeredMedium& medium, const Excitation& excitation,
                                   const RoundFlaw& flaw) {
   const double down = diffusionTime(medium, flaw.body.depth);

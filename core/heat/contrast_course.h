@@ -18,9 +18,6 @@ ContrastCourse contrastCourseOf(std::span<const double> times, std::span<const d
 /// The curve at this time: linear between the rising times, and level beyond them.
 double valueAtTime(std::span<const double> times, std::span<const double> curve, double time);
 
-/// The time in which heat diffuses to this depth: the inverse of diffusionDepth().
-double diffusionTime(const LayeredMedium& medium, double depth);
-
 /// Times 10 % apart, from before this flaw shows until well after its contrast has peaked.
 std::vector<double> timesCovering(const LayeredMedium& medium, const Excitation& excitation,
                                   const RoundFlaw& flaw);

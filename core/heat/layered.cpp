@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <stdexcept>
 
 #include "heatwake/core/heat/laplace.h"
+#include "heatwake/core/heat/response_contour.h"
 
 namespace heatwake {
 namespace {
@@ -27,23 +27,6 @@ std::size_t splitAt(LayeredMedium& medium, double depth) {
     medium.slabs.insert(medium.slabs.begin() + static_cast<std::ptrdiff_t>(index), upper);
   }
   return index;
-}
-
-/// The admittance at the top of a slab, from that of what lies below it.
-Complex admittanceThrough(const Slab& slab, Complex below, Complex p) {
-  const Complex wavenumber = std::sqrt(p / slab.diffusivity());
-  const Complex own = slab.conductivity * wavenumber;
-  if (std::isinf(slab.thickness)) {
-    return own;
-  }
-  Complex reflection = 1;
-  if (!std::isinf(slab.resistanceBelow) && below != 0.0) {
-    const Complex impedance = slab.resistanceBelow + (std::isinf(below.real()) ? 0.0 : 1.0 / below);
-    reflection = (own * impedance - 1.0) / (own * impedance + 1.0);
-  }
-  // Written with the decaying exponential, which cannot overflow as tanh's terms do.
-  const Complex echo = reflection * std::exp(-2.0 * wavenumber * slab.thickness);
-  return own * (1.0 - echo) / (1.0 + echo);
 }
 
 double stepRise(const LayeredMedium& medium, double time) {
@@ -143,10 +126,46 @@ double diffusionDepth(const LayeredMedium& medium, double time) {
   return depth;
 }
 
-Complex surfaceAdmittance(const LayeredMedium& medium, Complex p) {
+double diffusionTime(const LayeredMedium& medium, double depth) {
+  double rootTime = 0;
+  for (const Slab& slab : partBetween(medium, 0, depth).slabs) {
+    rootTime += slab.thickness / std::sqrt(slab.diffusivity());
+  }
+  return rootTime * rootTime;
+}
+
+Passage passageThrough(const Slab& slab, Complex load, Complex p, double lateralSquare) {
+  const Complex wavenumber =
+      std::sqrt((p * slab.heatCapacity + slab.lateralConductivity() * lateralSquare) / slab.conductivity);
+  const Complex own = slab.conductivity * wavenumber;
+  if (std::isinf(slab.thickness)) {
+    return {own, 0};
+  }
+  const Complex reflection = std::isinf(load.real()) ? -1 : (own - load) / (own + load);
+  // Written with the decaying exponential, which cannot overflow as tanh's terms do.
+  const Complex decay = std::exp(-wavenumber * slab.thickness);
+  const Complex echo = reflection * decay * decay;
+  const Complex inverse = 1.0 / (1.0 + echo);
+  return {own * (1.0 - echo) * inverse, decay * (1.0 + reflection) * inverse};
+}
+
+Passage passageThrough(double resistance, Complex load) {
+  if (resistance == 0) {
+    return {load, 1};
+  }
+  if (std::isinf(resistance) || std::isinf(load.real())) {
+    return {1 / resistance, 0};
+  }
+  const Complex transfer = 1.0 / (1.0 + resistance * load);
+  return {load * transfer, transfer};
+}
+
+Complex surfaceAdmittance(const LayeredMedium& medium, Complex p, double lateralSquare) {
   Complex admittance = medium.backLoss;
   for (std::size_t index = medium.slabs.size(); index-- > 0;) {
-    admittance = admittanceThrough(medium.slabs[index], admittance, p);
+    const Slab& slab = medium.slabs[index];
+    admittance = passageThrough(slab.resistanceBelow, admittance).admittance;
+    admittance = passageThrough(slab, admittance, p, lateralSquare).admittance;
   }
   return admittance + medium.frontLoss;
 }
@@ -171,7 +190,13 @@ double surfaceRise(const LayeredMedium& medium, const Excitation& excitation, do
     case ExcitationKind::periodic:
       break;
   }
-  throw std::invalid_argument("surfaceRise: periodic heating is not modelled");
+  const ResponseContour contour(excitation, std::span(&time, 1), 1e-8);
+  const std::vector<Complex> weights = contour.weightsAt(time);
+  double rise = 0;
+  for (std::size_t node = 0; node < weights.size(); ++node) {
+    rise += (weights[node] / surfaceAdmittance(medium, contour.nodes()[node])).real();
+  }
+  return rise;
 }
 
 }  // namespace heatwake

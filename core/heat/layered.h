@@ -54,11 +54,26 @@ double resistanceAbove(const LayeredMedium& medium, double depth);
 /// The depth whose diffusion time is this: sqrt(diffusivity * time) in one layer. At most the thickness.
 double diffusionDepth(const LayeredMedium& medium, double time);
 
-/// Heat flux over temperature at the surface, in the Laplace domain.
-std::complex<double> surfaceAdmittance(const LayeredMedium& medium, std::complex<double> p);
+/// Its inverse.
+double diffusionTime(const LayeredMedium& medium, double depth);
 
-/// Surface temperature rise at a time after the heating began: per J/m2 of a flash, or per W/m2 of a long
-/// pulse or a step. Periodic heating is not modelled.
+/// What a layer does in the Laplace domain, given the admittance that loads its far side.
+struct Passage {
+  std::complex<double> admittance;  ///< heat flux over temperature, at its near side
+  std::complex<double> transfer;    ///< the far temperature over the near one
+};
+
+/// `lateralSquare` is the square of the wavenumber with which the temperature varies sideways.
+Passage passageThrough(const Slab& slab, std::complex<double> load, std::complex<double> p,
+                       double lateralSquare);
+Passage passageThrough(double resistance, std::complex<double> load);
+
+/// Heat flux over temperature at the surface, in the Laplace domain.
+std::complex<double> surfaceAdmittance(const LayeredMedium& medium, std::complex<double> p,
+                                       double lateralSquare = 0);
+
+/// Surface temperature rise at a time after the heating began: per J/m2 of a flash, per W/m2 of a long
+/// pulse or a step, and per W/m2 of q for the periodic flux q (1 - cos wt).
 double surfaceRise(const LayeredMedium& medium, const Excitation& excitation, double time);
 
 }  // namespace heatwake

@@ -19,6 +19,9 @@ struct ShapedFlaw {
   /// The depth of its top at a place in or near the outline, if that is not body.depth everywhere.
   std::function<double(Point)> profile;
 
+  /// The depths that the layers of cells should resolve, if they are not to move with the profile.
+  std::optional<std::pair<double, double>> depthRange;
+
   double depthAt(Point place) const { return profile ? profile(place) : body.depth; }
 };
 

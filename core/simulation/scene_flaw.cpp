@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/heat/solver/outline_cover.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/units.h"
@@ -71,7 +72,7 @@ Polygon placesIn(const Polygon& outline) {
           {left.x + (right.x - left.x) * column / steps, top.y + (bottom.y - top.y) * row / steps});
     }
   }
-  std::erase_if(places, [&](Point place) { return distanceInside(outline, place) < 0; });
+  std::erase_if(places, [&](Point place) { return signedDistance(outline, place) > 0; });
   places.insert(places.end(), outline.begin(), outline.end());
   return places;
 }
@@ -92,10 +93,10 @@ void shapeTop(SceneFlaw& scene, const SceneTable& table, double pixelSize) {
   const Polygon places = placesIn(outline);
   double innermost = 1e-9;
   for (const Point& place : places) {
-    innermost = std::max(innermost, distanceInside(outline, place));
+    innermost = std::max(innermost, -signedDistance(outline, place));
   }
   scene.flaw.profile = [=, centre = centroidOf(outline)](Point place) {
-    const double outward = std::clamp(1 - distanceInside(outline, place) / innermost, 0.0, 1.0);
+    const double outward = std::clamp(1 + signedDistance(outline, place) / innermost, 0.0, 1.0);
     return depth + dish * outward * outward +
            pixelSize * (slope[0] * (place.x - centre.x) + slope[1] * (place.y - centre.y));
   };

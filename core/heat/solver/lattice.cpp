@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/heat/solver/lattice_column.h"
 #include "heatwake/core/heat/solver/outline_cover.h"
 
@@ -48,7 +49,7 @@ std::vector<LocalFlaw> flawsAt(const std::vector<BoxedFlaw>& boxes, Point place)
     if (const double share = box.reaches(place) ? coveredShare(box.flaw->outline, place) : 0; share > 1e-9) {
       LocalFlaw& flaw = flaws.emplace_back(LocalFlaw{box.flaw, box.flaw->body, share});
       flaw.body.depth = box.flaw->depthAt(place);
-      flaw.inside = flaw.body.form == FlawForm::crack ? distanceInside(box.flaw->outline, place) : 0;
+      flaw.inside = flaw.body.form == FlawForm::crack ? -signedDistance(box.flaw->outline, place) : 0;
       if (flaw.body.form == FlawForm::insert && share < 1 - 1e-9) {
         flaw.facingX = edgeFacingX(box.flaw->outline, place);
       }

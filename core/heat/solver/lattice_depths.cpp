@@ -32,8 +32,10 @@ LatticeDepths latticeDepthsFor(const FlawedBlock& block, double first, double la
     Polygon places = flaw.outline;
     places.push_back(centroidOf(flaw.outline));
     for (const Point& place : places) {
-      shallowest = std::min(shallowest, flaw.depthAt(place));
-      deepest = std::max(deepest, flaw.depthAt(place) + (std::isinf(height) ? 0 : height));
+      const auto [top, bottom] =
+          flaw.depthRange.value_or(std::pair(flaw.depthAt(place), flaw.depthAt(place)));
+      shallowest = std::min(shallowest, top);
+      deepest = std::max(deepest, bottom + (std::isinf(height) ? 0 : height));
     }
     if (!flaw.profile) {
       levels.insert(levels.end(), {flaw.body.depth, flaw.body.depth + height});

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace heatwake {
 namespace {
@@ -43,25 +42,6 @@ double edgeFacingX(const Polygon& outline, Point centre) {
   };
   const double alongX = squaredChange(0.5, 0);
   return alongX / (alongX + squaredChange(0, 0.5));
-}
-
-double distanceInside(const Polygon& outline, Point place) {
-  double nearest = std::numeric_limits<double>::infinity();
-  bool inside = false;
-  for (std::size_t vertex = 0; vertex < outline.size(); ++vertex) {
-    const Point from = outline[vertex == 0 ? outline.size() - 1 : vertex - 1];
-    const Point edge = {outline[vertex].x - from.x, outline[vertex].y - from.y};
-    const Point offset = {place.x - from.x, place.y - from.y};
-    const double square = edge.x * edge.x + edge.y * edge.y;
-    const double along =
-        square > 0 ? std::clamp((offset.x * edge.x + offset.y * edge.y) / square, 0.0, 1.0) : 0;
-    const Point away = {offset.x - along * edge.x, offset.y - along * edge.y};
-    nearest = std::min(nearest, away.x * away.x + away.y * away.y);
-    if ((from.y > place.y) != (outline[vertex].y > place.y) && offset.x < offset.y * edge.x / edge.y) {
-      inside = !inside;
-    }
-  }
-  return inside ? std::sqrt(nearest) : -std::sqrt(nearest);
 }
 
 }  // namespace heatwake

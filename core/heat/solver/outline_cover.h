@@ -10,7 +10,4 @@ double coveredShare(const Polygon& outline, Point centre);
 /// The square of the x component of the normal to the edge that crosses that square.
 double edgeFacingX(const Polygon& outline, Point centre);
 
-/// To the nearest edge; negative outside.
-double distanceInside(const Polygon& outline, Point place);
-
 }  // namespace heatwake

@@ -75,7 +75,6 @@ TEST(LayeredMedium, NothingRisesBeforeTheHeating) {
     EXPECT_EQ(surfaceRise({{steel(1e-3)}}, excitation, 0), 0);
     EXPECT_EQ(surfaceRise({{steel(1e-3)}}, excitation, -1), 0);
   }
-  EXPECT_THROW(surfaceRise({{steel(1e-3)}}, {.kind = ExcitationKind::periodic}, 1), std::invalid_argument);
 }
 
 TEST(LayeredMedium, AnInsulatedPlateFollowsItsSeries) {

@@ -26,8 +26,11 @@ const BuriedFlaw tightCrack{FlawForm::crack, 1 * mm, 4e-5};
 const BuriedFlaw flatHole{FlawForm::cavity, 1 * mm};
 const BuriedFlaw ceramicInsert{.form = FlawForm::insert, .depth = 1 * mm, .filling = {0.4 * mm, 8, 3e6}};
 
-const std::vector<Excitation> everyHeating = {
-    {}, {ExcitationKind::flash, 0.03}, {ExcitationKind::longPulse, 0.25}, {ExcitationKind::step}};
+const std::vector<Excitation> everyHeating = {{},
+                                              {ExcitationKind::flash, 0.03},
+                                              {ExcitationKind::longPulse, 0.25},
+                                              {ExcitationKind::step},
+                                              {ExcitationKind::periodic, std::nullopt, 3}};
 const std::vector<double> moments = {0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.26, 0.3, 0.45, 0.7};
 
 /// The greatest difference over the greatest expected magnitude. NaN stays.
