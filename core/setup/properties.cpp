@@ -29,8 +29,6 @@ constexpr std::array scalarKeys = {
     PropertyKey{"diffusivity", &Properties::diffusivity, Dimension::diffusivity, 1e-9, 3e-3},
 };
 
-/// Dense solids lie within a factor of two of this, in J/(m3 K).
-constexpr double typicalHeatCapacity = 2.5e6;
 /// What rounding the four values of a data sheet can explain.
 constexpr double toleratedMismatch = 0.03;
 

@@ -10,6 +10,9 @@
 
 namespace heatwake {
 
+/// Dense solids lie within a factor of two of this, in J/(m3 K).
+inline constexpr double typicalHeatCapacity = 2.5e6;
+
 /// Thermal properties as a setup or the materials library states them: any may be missing.
 struct Properties {
   std::optional<double> conductivity;

@@ -6,6 +6,7 @@
 #include "heatwake/core/setup/document.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/scale.h"
+#include "heatwake/core/setup/tolerances.h"
 #include "heatwake/core/setup/unit_grammar.h"
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/support/words.h"
@@ -40,6 +41,10 @@ SetupKey choiceKey(std::string name, Table Setup::*table, Value Table::*value,
   return {std::move(name), [=](const Entry& entry, Setup& setup) {
             setup.*table.*value = static_cast<Enumeration>(entry.choice(choices));
           }};
+}
+
+SetupKey toleranceKey(std::string name) {
+  return {std::move(name), [](const Entry& entry, Setup&) { checkTolerance(entry); }};
 }
 
 void readPaletteName(const Entry& entry, Setup& setup) {
@@ -148,6 +153,9 @@ const std::vector<SetupKey>& keyTable() {
       quantityKey("excitation.frequency", &Setup::excitation, &Excitation::frequency, frequency, 1e-6, 1e7),
       quantityKey("excitation.start", &Setup::excitation, &Excitation::start, time, -1e6, 1e6),
       quantityKey("specimen.surface_loss", &Setup::specimen, &Specimen::surfaceLoss, heatTransfer, 0, 1e5),
+      toleranceKey("tolerances.diffusivity"),
+      toleranceKey("tolerances.thickness"),
+      toleranceKey("tolerances.pixel_size"),
       textKey("report.title", &Setup::report, &ReportHeading::title),
       textKey("report.part", &Setup::report, &ReportHeading::part),
       textKey("report.serial", &Setup::report, &ReportHeading::serial),
@@ -187,7 +195,11 @@ InputError unknownKey(const Entry& entry) {
     nearest = nearestName(entry.name(), names);
   }
   if (nearest) {
-    const std::string& key = keys[std::ranges::find(names, *nearest) - names.begin()];
+    // A tolerance has the name of its value, which is the likelier to be meant.
+    const std::string key = std::ranges::max(keys, {}, [&](const std::string& known) {
+      return std::tuple(known.ends_with("." + *nearest), tableOf(known) == table,
+                        tableOf(known) != "tolerances");
+    });
     const bool sameLayer = layerOf(entry.key) && layerOf(key);
     return entry.refusal(
         fmt::format("is not a setup key; did you mean {}?",

@@ -5,6 +5,7 @@
 #include <itkContourExtractor2DImageFilter.h>
 #include <opencv2/imgproc.hpp>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/itk/images.h"
 #include "heatwake/filters/sizing/patch.h"
 #include "heatwake/filters/support/matrix_view.h"
@@ -105,10 +106,9 @@ Polygon offsetToArea(const Polygon& outline, double area, int width, int height)
   const auto offsetBy = [&](double distance) {
     Polygon moved = outline;
     for (std::size_t i = 0; i < moved.size(); ++i) {
-      moved[i] = {std::clamp(outline[i].x + distance * normals[i].x, -0.5, width - 0.5),
-                  std::clamp(outline[i].y + distance * normals[i].y, -0.5, height - 0.5)};
+      moved[i] = {outline[i].x + distance * normals[i].x, outline[i].y + distance * normals[i].y};
     }
-    return moved;
+    return withinFrame(moved, width, height);
   };
   const double perimeter = perimeterOf(outline);
   const double outward = areaOf(offsetBy(0.01)) > areaOf(offsetBy(-0.01)) ? 1 : -1;

@@ -53,8 +53,11 @@ Mask innerPart(const Mask& mask, double share) {
 }
 
 Patch patchAround(const Indications& all, std::size_t index, const Stack& stack) {
+  return patchAround(all, index, stack, 8 + 0.8 * std::sqrt(all[index].area()));
+}
+
+Patch patchAround(const Indications& all, std::size_t index, const Stack& stack, double margin) {
   const Polygon& outline = all[index].outline;
-  const double margin = 8 + 0.8 * std::sqrt(areaOf(outline));
   const auto [left, right] = std::ranges::minmax(outline, {}, &Point::x);
   const auto [top, bottom] = std::ranges::minmax(outline, {}, &Point::y);
   const auto within = [](double position, int count) {

@@ -16,6 +16,7 @@ struct Patch {
 
 /// With room for the halo, as far as the stack's frames go.
 Patch patchAround(const Indications& all, std::size_t index, const Stack& stack);
+Patch patchAround(const Indications& all, std::size_t index, const Stack& stack, double margin);
 
 /// The pixels of the mask that lie at least this share of its inradius from its edge.
 Mask innerPart(const Mask& mask, double share);

@@ -148,17 +148,6 @@ FittedLine meanSize(Indication& indication, const SizeSeries& series, Dimension 
   return {sum / weights, std::hypot(1 / std::sqrt(weights), likelyShrinkage / 2 * sum / weights)};
 }
 
-void setExtent(Indication& indication) {
-  const OutlineExtent extent = extentOf(indication.outline);
-  indication.length = extent.length;
-  indication.width = extent.width;
-  if (extent.length > 1.15 * extent.width) {
-    indication.orientation = extent.orientation;
-  } else {
-    indication.reasons["orientation"] = "It is about as wide as it is long.";
-  }
-}
-
 /// Returns the outline in the patch's pixels, before any offset, and the best diameter.
 std::pair<Polygon, FittedLine> chooseSize(Indication& indication, const SizeSeries& series, Dimension clock,
                                           Footing footing) {
@@ -220,6 +209,19 @@ Indication sized(const Indications& all, std::size_t index, const ContrastShot& 
 }
 
 }  // namespace
+
+void setExtent(Indication& indication) {
+  const OutlineExtent extent = extentOf(indication.outline);
+  indication.length = extent.length;
+  indication.width = extent.width;
+  if (extent.length > 1.15 * extent.width) {
+    indication.orientation = extent.orientation;
+    indication.reasons.erase("orientation");
+  } else {
+    indication.orientation = noValue;
+    indication.reasons["orientation"] = "It is about as wide as it is long.";
+  }
+}
 
 Indications sizeIndications(Indications indications, const ContrastShot& shot, Footing footing,
                             const Progress& progress) {

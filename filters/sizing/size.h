@@ -12,6 +12,9 @@ struct Footing {
   bool coldKnown = true;  ///< from cold frames
 };
 
+/// Takes length, width and orientation from the outline.
+void setExtent(Indication& indication);
+
 /// Gives each indication the outline that its apparent size, followed back to the start of heating, implies;
 /// with its uncertainty, extent and flags, and each method's series among its estimates. Unless the start
 /// is known, the size is that seen while the contrast rose.

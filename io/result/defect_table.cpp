@@ -39,6 +39,20 @@ std::string kindCell(const Indication& flaw) {
                                         : std::string(nameOf(flaw.kind));
 }
 
+/// The gap that has a disbond's resistance, or the least that it can be.
+std::string gapCell(const Indication& flaw) {
+  const auto model = flaw.estimates.find("model");
+  if (model == flaw.estimates.end()) {
+    return "";
+  }
+  const Record& record = model->second;
+  if (const double gap = 1e6 * record.number("air_gap"); std::isfinite(gap)) {
+    return withSigma(gap, 1e6 * record.number("air_gap_sigma"));
+  }
+  const double least = 1e6 * record.number("air_gap_least");
+  return std::isfinite(least) ? "≥ " + roundedTo(least, placeOfDigit(least, 2)) : "";
+}
+
 std::string flagsCell(const Indication& flaw) {
   std::string names;
   for (const Flag& flag : flaw.flags) {
@@ -79,6 +93,7 @@ std::vector<ColumnRule> columnRules(std::optional<double> pixelSize) {
        }},
       {{"Depth", "mm"}, [](Flaw flaw) { return withSigma(1e3 * flaw.depth, 1e3 * flaw.depthSigma); }},
       {{"Kind", "", false}, kindCell},
+      {{"Air gap", "µm"}, gapCell},
       {{"Flags", "", false}, flagsCell},
   };
 }

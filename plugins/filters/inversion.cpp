@@ -1,6 +1,4 @@
-#include <boost/algorithm/string/join.hpp>
-
-#include "contrast_inputs.h"
+#include "depth_inputs.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/inversion/coverage.h"
@@ -9,43 +7,16 @@
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
 #include "heatwake/filters/timing/faulty_frames.h"
-#include "heatwake/filters/timing/masked_frames.h"
 #include "shared_parameters.h"
 
 namespace heatwake {
 namespace {
 
-/// What the user must still supply before times can be turned into depths; empty if nothing.
-std::string missingForDepth(const Specimen& specimen, const Timing& timing) {
-  std::vector<std::string> missing;
-  if (timing.clock != Dimension::time) {
-    missing.emplace_back("the frame rate (--frame-rate)");
-  }
-  if (specimen.layers.empty() ||
-      !std::ranges::all_of(specimen.layers, [](const Layer& layer) { return layer.material.has_value(); })) {
-    missing.emplace_back("the material (--material, with --thickness)");
-  } else if (!mediumOf(specimen)) {
-    missing.emplace_back(
-        "the thickness of each layer above the last (one that is \"unknown\" is not measured)");
-  }
-  if (timing.startSource == StartSource::assumed) {
-    missing.emplace_back("the time of the flash (excitation.start), which these frames do not reveal");
-  }
-  if (coldFramesAreClipped(timing)) {
-    missing.emplace_back("cold frames that are not clipped (export with a range that begins lower)");
-  }
-  if (missing.size() > 1) {
-    missing[missing.size() - 2] += " and " + missing.back();
-    missing.pop_back();
-  }
-  return boost::algorithm::join(missing, ", ");
-}
-
 DepthModel depthModelOf(const StepContext& context) {
   const Setup& setup = context.job.setup;
   const auto& timing = context.input<Timing>("timing");
-  return {.specimen = setup.specimen,
-          .medium = *mediumOf(setup.specimen),
+  return {.specimen = specimenIn(context),
+          .medium = *mediumOf(specimenIn(context)),
           .excitation = setup.excitation,
           .pixelSize = context.input<Sequence>("sequence").info().pixelSize,
           .blur = setup.camera.blur.value_or(DepthModel{}.blur),
@@ -59,7 +30,7 @@ void invert(const StepContext& context) {
   Indications indications = context.input<Indications>("indications");
   DepthMaps maps = blankDepthMaps(contrast.width, contrast.height);
 
-  if (const auto missing = missingForDepth(context.job.setup.specimen, context.input<Timing>("timing"));
+  if (const auto missing = missingForDepth(specimenIn(context), context.input<Timing>("timing"));
       !missing.empty()) {
     const std::string reason = fmt::format("Depth needs {}.", missing);
     context.warn(reason);
@@ -76,12 +47,7 @@ void invert(const StepContext& context) {
   for (Indication& indication : indications) {
     indication.reasons["resistance"] = "The early contrast does not determine it.";
   }
-  context.output("indications", std::move(indications));
-  context.output("depth", Map{std::move(maps.depth), Dimension::length, "Depth"});
-  context.output("depth_sigma",
-                 Map{std::move(maps.sigma), Dimension::length, "Standard deviation of the depth"});
-  context.output("misfit",
-                 Map{std::move(maps.misfit), Dimension::none, "Misfit of the depth's model, over the noise"});
+  outputDepths(context, std::move(indications), std::move(maps));
 }
 
 Step invertStep() {
@@ -91,11 +57,9 @@ Step invertStep() {
               "pixels.",
           .inputs = contrastAnd({{"sequence", ProductType::sequence},
                                  {"timing", ProductType::timing},
-                                 {"indications", ProductType::indications}}),
-          .outputs = {{"indications", ProductType::indications},
-                      {"depth", ProductType::map},
-                      {"depth_sigma", ProductType::map},
-                      {"misfit", ProductType::map}},
+                                 {"indications", ProductType::indications},
+                                 specimenPort()}),
+          .outputs = depthPorts(),
           .parameters = {smoothingParameter(),
                          {.name = "everywhere",
                           .summary = "Map every pixel whose fit is significant, outside the outlines too.",
@@ -138,8 +102,8 @@ void stateCoverage(const StepContext& context) {
   const Setup& setup = context.job.setup;
   const auto& contrast = context.input<Stack>("contrast");
   Coverage coverage;
-  if (missingForDepth(setup.specimen, context.input<Timing>("timing")).empty()) {
-    coverage = coverageOf(contrastShotIn(context), *mediumOf(setup.specimen), setup.excitation);
+  if (missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
+    coverage = coverageOf(contrastShotIn(context), *mediumOf(specimenIn(context)), setup.excitation);
   } else {
     coverage.gaps.emplace_back("How deep this shot saw is not known, so deeper flaws cannot be ruled out.");
   }
@@ -151,7 +115,8 @@ void stateCoverage(const StepContext& context) {
 Step coverageStep() {
   return {.name = "coverage",
           .summary = "States the depths and the area in which a flaw would have shown.",
-          .inputs = contrastAnd({{"timing", ProductType::timing}, {"region", ProductType::mask, true}}),
+          .inputs = contrastAnd(
+              {{"timing", ProductType::timing}, {"region", ProductType::mask, true}, specimenPort()}),
           .outputs = {{"coverage", ProductType::coverage}},
           .run = stateCoverage};
 }

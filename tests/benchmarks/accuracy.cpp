@@ -1,5 +1,5 @@
 // Inspects randomly drawn, simulated flaws under several conditions, and prints how far the results lie from
-// the truth. With --each, also every flaw.
+// the truth. With --each, also every flaw; with a number, only that row.
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +9,7 @@
 #include <fmt/ostream.h>
 
 #include "heatwake/core/support/parallel.h"
+#include "support/fine_shot.h"
 #include "support/inspection.h"
 #include "support/simulated_shot.h"
 
@@ -29,7 +30,7 @@ struct Errors {
   std::string summary() {
     std::ranges::sort(percent);
     return percent.empty() ? "none"
-                           : fmt::format("{:.1f} %, {:.1f} % | {} of {}", percent[percent.size() / 2],
+                           : fmt::format("{:.1f} %, {:.1f} %; {} of {}", percent[percent.size() / 2],
                                          percent.back(), withinTwoSigma, percent.size());
   }
 };
@@ -38,8 +39,11 @@ struct Tally {
   int flaws = 0;
   int missed = 0;
   int falseCalls = 0;
+  int rightKind = 0;
+  int wrongKind = 0;
   Errors diameter;
   Errors depth;
+  Errors resistance;
 };
 
 struct Condition {
@@ -51,6 +55,7 @@ struct Condition {
   double widest = 14;
   double shallowest = 0.15;  // of the thickness
   bool bent = false;
+  bool unevenFloors = false;
 };
 
 /// Part of a ring that spans this angle, with about the area of a disc of this radius.
@@ -63,6 +68,32 @@ Polygon bentBand(Point centre, double radius, double span, double turn) {
     outline.push_back({centre.x + reach * std::cos(angle), centre.y + reach * std::sin(angle)});
   }
   return outline;
+}
+
+/// A round dish that meets the back face, or a floor that sinks to twice its least depth.
+void giveUnevenFloor(SimulatedFlaw& flaw, double thickness, double turn, bool dished) {
+  const Point centre = centroidOf(flaw.outline);
+  const double radius = diameterOf(flaw.outline) / 2;
+  if (dished) {
+    flaw.outline = blob(centre, 1.3 * radius);
+    flaw.floor = [=, depth = flaw.depth](Point place) {
+      return std::lerp(
+          depth, thickness,
+          std::min(1.0, std::pow(std::hypot(place.x - centre.x, place.y - centre.y) / (1.3 * radius), 2)));
+    };
+    return;
+  }
+  const auto along = [=](Point place) { return place.x * std::cos(turn) + place.y * std::sin(turn); };
+  const auto [first, last] = std::ranges::minmax(flaw.outline, {}, along);
+  flaw.floor = [along, depth = flaw.depth, from = along(first), to = along(last)](Point place) {
+    return depth * (1 + std::clamp((along(place) - from) / (to - from), 0.0, 1.0));
+  };
+}
+
+/// Of an uneven floor, where it has lost a fifth of the most.
+double trueDiameter(const Scene& scene, const SimulatedFlaw& flaw) {
+  const bool dished = flaw.floor && flaw.floor(flaw.outline.front()) > 0.99 * scene.thickness;
+  return diameterOf(flaw.outline) * (dished ? std::sqrt(0.8) : 1);
 }
 
 Scene drawScene(const Condition& condition, int index) {
@@ -81,10 +112,9 @@ Scene drawScene(const Condition& condition, int index) {
              .heatCapacity = 3.7e6,
              .frameRate = 200,
              .frames = 200,
-             .energy = 14e3,
-             .layerSpacing = 0.15e-3};
+             .energy = 14e3};
   }
-  scene.layerSpacing = std::min(scene.layerSpacing, scene.thickness * condition.shallowest / 3.5);
+  scene.cellsPerPixel = 2;
   const double fraction = between(0.1, 0.9);
   scene.start = (condition.coldFrames ? 8 - fraction : -1 - fraction) / scene.frameRate;
   scene.pulse = condition.pulse / scene.frameRate;
@@ -97,7 +127,7 @@ Scene drawScene(const Condition& condition, int index) {
     const double depth = scene.thickness * between(condition.shallowest, condition.shallowest * 8 / 3);
     const double radius = std::min(
         depth * anisotropy * between(condition.narrowest, condition.widest) / 2 / scene.pixelSize, 11.0);
-    const bool cavity = index % 2 == 1 && random() % 2 == 0;
+    const bool cavity = (index % 2 == 1 && random() % 2 == 0) || condition.unevenFloors;
     const double turn = between(0.1, 6);
     const double lobes = between(0.02, 0.25);
     const double stretch = between(1, 1.6);
@@ -105,6 +135,9 @@ Scene drawScene(const Condition& condition, int index) {
                                           : blob(place, radius, lobes, stretch, turn),
                            depth, cavity ? SimulatedFlaw::Kind::cavity : SimulatedFlaw::Kind::crack,
                            depth / scene.conductivity * between(1, 40)});
+    if (condition.unevenFloors) {
+      giveUnevenFloor(scene.flaws.back(), scene.thickness, turn, random() % 2 == 0);
+    }
   }
   return scene;
 }
@@ -114,7 +147,7 @@ void score(const Scene& scene, const Inspection& result, Tally& tally, bool each
   for (const SimulatedFlaw& flaw : scene.flaws) {
     ++tally.flaws;
     const Point centre = centroidOf(flaw.outline);
-    const double diameter = solvedDiameter(scene, flaw);
+    const double diameter = trueDiameter(scene, flaw);
     const Indication* found = result.indications().empty() ? nullptr : &result.nearest(centre);
     if (found == nullptr || std::hypot(found->centre().x - centre.x, found->centre().y - centre.y) >
                                 std::max(diameter / 2, 2.0)) {
@@ -123,15 +156,19 @@ void score(const Scene& scene, const Inspection& result, Tally& tally, bool each
     }
     ++matched;
     tally.diameter.add(found->diameter(), found->diameterSigma, diameter);
-    tally.depth.add(found->depth, found->depthSigma, solvedDepth(scene, flaw));
-  }
-  if (each) {
-    for (const SimulatedFlaw& flaw : scene.flaws) {
-      fmt::print("true  ({:.1f}, {:.1f}): {:.1f} px at {:.2f} mm\n", centroidOf(flaw.outline).x,
-                 centroidOf(flaw.outline).y, solvedDiameter(scene, flaw), 1e3 * solvedDepth(scene, flaw));
+    tally.depth.add(found->depth, found->depthSigma, flaw.depth);
+    const bool crack = flaw.kind == SimulatedFlaw::Kind::crack;
+    tally.rightKind += found->kind == (crack ? FlawKind::disbond : FlawKind::materialLoss) ? 1 : 0;
+    tally.wrongKind += found->kind == (crack ? FlawKind::materialLoss : FlawKind::disbond) ? 1 : 0;
+    if (crack && std::isfinite(found->resistance)) {
+      tally.resistance.add(found->resistance, found->estimates.at("model").number("resistance_sigma"),
+                           flaw.resistance);
     }
-    for (const Indication& indication : result.indications()) {
-      fmt::print("found {}\n", fmt::streamed(indication));
+    if (each) {
+      fmt::print("{:.1f} px at {:.2f} mm: diameter {:+.1f} ± {:.1f} %, depth {:+.1f} ± {:.1f} %; found {}\n",
+                 diameter, 1e3 * flaw.depth, 100 * (found->diameter() / diameter - 1),
+                 100 * found->diameterSigma / diameter, 100 * (found->depth / flaw.depth - 1),
+                 100 * found->depthSigma / flaw.depth, fmt::streamed(*found));
     }
   }
   tally.falseCalls += static_cast<int>(result.indications().size()) - matched;
@@ -143,15 +180,16 @@ void measure(const Condition& condition, bool each) {
   parallelFor(shots, [&](int index) {
     const Scene scene = drawScene(condition, index);
     films[index] =
-        film(scene, solve(scene), {.noise = condition.noise, .seed = static_cast<unsigned>(index)});
+        film(scene, solveFinely(scene), {.noise = condition.noise, .seed = static_cast<unsigned>(index)});
   });
   Tally tally;
   for (int index = 0; index < shots; ++index) {
     const Scene scene = drawScene(condition, index);
     score(scene, inspect(films[index], setupOf(scene)), tally, each);
   }
-  fmt::print("| {} | {} of {} | {} | {} | {} |\n", condition.name, tally.flaws - tally.missed, tally.flaws,
-             tally.falseCalls, tally.diameter.summary(), tally.depth.summary());
+  fmt::print("| {} | {} of {} | {} | {} | {} | {}, {} | {} |\n", condition.name, tally.flaws - tally.missed,
+             tally.flaws, tally.falseCalls, tally.diameter.summary(), tally.depth.summary(), tally.rightKind,
+             tally.wrongKind, tally.resistance.summary());
 }
 
 }  // namespace
@@ -159,18 +197,22 @@ void measure(const Condition& condition, bool each) {
 
 int main(int count, char** arguments) {
   using heatwake::testing::Condition;
-  const bool each = count > 1 && std::string_view(arguments[1]) == "--each";
+  const std::vector<std::string> words(arguments + 1, arguments + count);
+  const bool each = std::ranges::count(words, "--each") > 0;
   fmt::print(
-      "| Shot | Found | False | Diameter: median, worst | Within 2 sigma | Depth: median, worst | Within 2 "
-      "sigma |\n"
-      "|---|---|---|---|---|---|---|\n");
+      "| Shot | Found | False | Diameter | Depth | Kind: right, wrong | Resistance "
+      "|\n|---|---|---|---|---|---|---|\n");
+  int row = 0;
   for (const Condition& condition :
        {Condition{"Flash"}, Condition{.name = "Four times the noise", .noise = 0.1},
         Condition{.name = "Narrow flaws", .narrowest = 1.5, .widest = 4},
         Condition{.name = "Horseshoe-shaped flaws", .narrowest = 7, .bent = true},
         Condition{.name = "Shallow for the frame rate", .narrowest = 10, .widest = 25, .shallowest = 0.06},
         Condition{.name = "No cold frames", .coldFrames = false},
-        Condition{.name = "Long pulse", .pulse = 50}}) {
-    heatwake::testing::measure(condition, each);
+        Condition{.name = "Long pulse", .pulse = 50},
+        Condition{.name = "Dished and sloping floors", .narrowest = 7, .unevenFloors = true}}) {
+    if (std::ranges::count(words, std::to_string(++row)) > 0 || words.size() == (each ? 1 : 0)) {
+      heatwake::testing::measure(condition, each);
+    }
   }
 }

@@ -109,7 +109,8 @@ TEST_F(EightBit, AutomaticGainFlagsTheDepthWithOrWithoutAThickness) {
     const Inspection result = inspectWith([&](int frame) { return Range{-1, 2 * riseIn(frame) + 4}; });
     const Indication& found = result.nearest({32, 24});
     ASSERT_TRUE(found.hasFlag("unlike-stated-part")) << found;
-    EXPECT_THAT(found.flags.back().meaning, HasSubstr("automatic gain"));
+    EXPECT_THAT(std::ranges::find(found.flags, "unlike-stated-part", &Flag::name)->meaning,
+                HasSubstr("automatic gain"));
   }
 }
 

@@ -52,7 +52,8 @@ TEST(Inspect, FindsShallowAndDeepFlawsTogether) {
 
 TEST(Inspect, GivesTheExtentAndDirectionOfALongFlaw) {
   const double turn = std::numbers::pi / 6;
-  const Inspection result = inspectScene({.flaws = {{blob({32, 24}, 8, 0, 2.25, turn), 0.4e-3}}});
+  const Scene scene{.flaws = {{blob({32, 24}, 8, 0, 2.25, turn), 0.4e-3}}, .cellsPerPixel = 2};
+  const Inspection result = inspectScene(scene);
   ASSERT_THAT(result.indications(), SizeIs(1));
   EXPECT_NEAR(result.indications()[0].length, 24, 1.2);
   EXPECT_NEAR(result.indications()[0].width, 10.7, 0.8);

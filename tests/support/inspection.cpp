@@ -12,6 +12,9 @@ std::ostream& heatwake::operator<<(std::ostream& stream, const Indication& indic
       indication.centre().x, indication.centre().y, indication.diameter(), 1e3 * indication.depth,
       detection.number("relative_contrast"), detection.number("significance"),
       detection.number("first_seen"));
+  if (indication.estimates.contains("model")) {
+    stream << fmt::format(", misfit {:.3f}", indication.estimates.at("model").number("misfit"));
+  }
   for (const Flag& flag : indication.flags) {
     stream << ' ' << flag.name;
   }

@@ -16,6 +16,8 @@ struct SimulatedFlaw {
   double depth = 0;
   Kind kind = Kind::crack;
   double resistance = std::numeric_limits<double>::infinity();  ///< of a crack
+  /// The depth at each place, if it varies. Only solveFinely() follows it.
+  std::function<double(Point)> floor;
 };
 
 /// A plate of one material with insulated sides. By default it is carbon composite.

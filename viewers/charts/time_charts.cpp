@@ -45,18 +45,24 @@ const Record& estimateOf(const Indication* indication, const std::string& method
 /// contrast.
 void addModel(Chart& chart, const ViewState& state, double base) {
   const Channel* reference = latestChannel(state, "reference");
-  const std::vector<double> fit = seriesIn(estimateOf(state.selection(), "layered_contrast"), "fit");
-  if (reference == nullptr || fit.empty()) {
+  const bool inFull = !seriesIn(estimateOf(state.selection(), "model"), "fit").empty();
+  const Record& estimate = estimateOf(state.selection(), inFull ? "model" : "layered_contrast");
+  Series model{fmt::format("Model of #{}", state.selected), Role::model, Stroke::line,
+               seriesIn(estimate, "times"), seriesIn(estimate, "fit")};
+  if (reference == nullptr || model.y.empty() || model.x.size() != model.y.size()) {
     return;
   }
-  Series model = curveAt(*reference, state.probe, {fmt::format("Model of #{}", state.selected), Role::model});
-  model.x.resize(fit.size());
-  model.y.resize(fit.size());
-  std::ranges::transform(model.y, fit, model.y.begin(),
-                         [=](double sound, double relative) { return sound * (base + relative); });
+  const Series sound = curveAt(*reference, state.probe, {});
+  for (std::size_t i = 0; i < model.x.size(); ++i) {
+    const auto next = std::lower_bound(sound.x.begin() + 1, sound.x.end() - 1, model.x[i]) - sound.x.begin();
+    const double share = (model.x[i] - sound.x[next - 1]) / (sound.x[next] - sound.x[next - 1]);
+    model.y[i] = std::lerp(sound.y[next - 1], sound.y[next], share) * (base + model.y[i]);
+  }
   chart.series.push_back(std::move(model));
-  chart.note = fmt::format("Fitted to the flaw's core up to half of its peak: depth {}.",
-                           displayUnit(Dimension::length).spell(1e3 * state.selection()->depth, 3));
+  chart.note = fmt::format(
+      "{}: depth {}.",
+      inFull ? "The fitted model, in the flaw's core" : "Fitted to the flaw's core up to half of its peak",
+      displayUnit(Dimension::length).spell(1e3 * state.selection()->depth, 3));
 }
 
 Chart probeChart(const ViewState& state, const std::string& product) {

@@ -109,7 +109,7 @@ TEST(Simulation, ADiscUnderFinerCellsLiesWhereTheSceneSays) {
   const ScratchFolder folder;
   const SimulationScene scene = readScene(folder.write("disc.toml", R"(
     camera = {width = 24, height = 24, frames = 3, cold_frames = 0, frame_rate = "20 Hz", pixel_size = "0.5 mm"}
-    excitation = {kind = "step", flux = "100 kW/m2"}
+    excitation = {kind = "periodic", frequency = "4 Hz", flux = "100 kW/m2"}
     layers = [{thickness = "3 mm", material = "mild-steel"}]
     flaws = [{kind = "crack", centre = ["5.2 mm", "6 mm"], diameter = "5 mm", depth = "0.7 mm"}])"));
   const Simulation simulation = simulate(scene);

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "heatwake/core/setup/entry.h"
+#include "heatwake/core/setup/setup.h"
+
+namespace heatwake {
+
+/// [tolerances], as standard deviations relative to the stated values. Zero where none is given.
+struct Tolerances {
+  double diffusivity = 0;
+  double thickness = 0;
+  double pixelSize = 0;
+};
+
+/// Throws InputError unless the entry is a percentage or, for a length's tolerance, a length.
+void checkTolerance(const Entry& entry);
+
+/// A user's "plus or minus" is taken as two standard deviations. `pixelSize` is that of the opened recording.
+Tolerances tolerancesOf(const Setup& setup, std::optional<double> pixelSize);
+
+}  // namespace heatwake

@@ -1,0 +1,139 @@
+#include "heatwake/filters/characterisation/diffusivity.h"
+
+#include <cmath>
+
+#include <Eigen/Cholesky>
+
+#include "heatwake/core/setup/properties.h"
+#include "heatwake/filters/characterisation/characterise.h"
+#include "heatwake/filters/support/least_squares.h"
+#include "heatwake/filters/support/stacks.h"
+#include "heatwake/filters/support/statistics.h"
+
+namespace heatwake {
+namespace {
+
+using Eigen::Index;
+using Eigen::VectorXd;
+
+/// A value that is less sure than this is not determined.
+constexpr double widestLogSigma = 0.12;
+
+/// The median of thousands of pixels has hardly any noise. What limits it is smooth: the camera's
+/// non-linearity, heating that spreads, and the `halo` of flaws, which reaches all of a small part. This
+/// turns departures in its logarithm into residuals.
+Eigen::MatrixXd whiteningOf(const std::vector<double>& times, const std::vector<double>& halo,
+                            bool coldKnown) {
+  const double smooth = coldKnown ? 0.007 : 0.03;
+  constexpr double rough = 0.002;
+  const auto count = std::ssize(times);
+  Eigen::MatrixXd covariance(count, count);
+  for (Index a = 0; a < count; ++a) {
+    for (Index b = 0; b < count; ++b) {
+      const double apart = std::log(times[a] / times[b]);
+      // The last term frees the amplitude.
+      covariance(a, b) = (a == b ? rough * rough : 0) + smooth * smooth * std::exp(-apart * apart / 2) +
+                         halo[a] * halo[b] + 1e4;
+    }
+  }
+  return covariance.llt().matrixL().solve(Eigen::MatrixXd::Identity(count, count));
+}
+
+}  // namespace
+
+Specimen withDiffusivity(Specimen specimen, double diffusivity) {
+  specimen.layers.resize(std::max<std::size_t>(specimen.layers.size(), 1));
+  auto& material = specimen.layers.front().material;
+  material = material.value_or(Material{.heatCapacity = typicalHeatCapacity, .diffusivityOnly = true});
+  material->conductivity = diffusivity * material->heatCapacity;
+  return specimen;
+}
+
+MeasuredDiffusivity diffusivityOfSoundArea(const ContrastShot& shot, const Specimen& specimen,
+                                           const KnownShot& known) {
+  const std::vector<double> curve = medianCurve(shot.reference);
+  std::vector<double> halo;
+  std::vector<double> times;
+  for (std::size_t bin = 0; bin < curve.size() && curve[bin] > 0.01 * curve.front(); ++bin) {
+    times.push_back(shot.reference.bins[bin].time);
+    halo.push_back(mean(sampleOf(shot.contrast.frame(static_cast<int>(bin)), 5000)) / curve[bin]);
+  }
+  const auto count = std::ssize(times);
+  const Eigen::MatrixXd whitening = whiteningOf(times, halo, known.coldKnown);
+  const bool capacityKnown =
+      specimen.layers.front().material && !specimen.layers.front().material->diffusivityOnly;
+
+  // The logarithms of the diffusivity and of the loss over the stated, and the start in its standard
+  // deviations.
+  const auto residuals = [&](const VectorXd& values) -> VectorXd {
+    LayeredMedium medium = *mediumOf(withDiffusivity(specimen, std::exp(values[0])));
+    medium.frontLoss = medium.backLoss = specimen.surfaceLoss * std::exp(values[1]);
+    const double delay = std::min(values[2] * known.startSigma, times.front() / 2);
+    VectorXd departures(count);
+    for (Index bin = 0; bin < count; ++bin) {
+      departures[bin] =
+          std::log(curve[bin] / std::max(surfaceRise(medium, known.excitation, times[bin] - delay), 1e-300));
+    }
+    VectorXd all(count + 2);
+    all << whitening * (departures.array() - departures.mean()).matrix(),
+        values[1] / (capacityKnown ? 0.5 : 0.7), values[2];
+    return all;
+  };
+  const MeasuredDiffusivity unseen{
+      .reason = "The sound area's cooling does not show the back of the top layer clearly enough."};
+  if (count < 8) {
+    return unseen;
+  }
+  // The heat must cross the layer while the camera watches.
+  const double square = std::pow(*specimen.layers.front().thickness, 2);
+  const double slowest = std::log(0.08 * square / times.back());
+  const double fastest = std::log(0.3 * square / times.front());
+  VectorXd start = Eigen::Vector3d(slowest, 0, 0);
+  double least = std::numeric_limits<double>::infinity();
+  for (int step = 0; slowest + 0.5 * step < fastest; ++step) {
+    const VectorXd trial = Eigen::Vector3d(slowest + 0.5 * step, 0, 0);
+    if (const double cost = residuals(trial).squaredNorm(); cost < least) {
+      least = cost;
+      start = trial;
+    }
+  }
+  const SquaresSolution fit = minimiseSquares({.residuals = residuals, .leastGain = 0.02}, start);
+  // Few of the residuals speak of the curve's broad shape, so any excess is laid on those.
+  const double misfit =
+      std::sqrt(1 + std::max(fit.residuals.squaredNorm() - static_cast<double>(count), 0.0) / 6);
+  const double logSigma = misfit * fit.sigmaOf(0);
+  if (fit.values[0] < slowest || fit.values[0] > fastest || !(fit.sigmaOf(0) < widestLogSigma)) {
+    return unseen;
+  }
+  if (logSigma > widestLogSigma) {
+    return {.reason = "The sound area cools unlike the stated layers, whatever the diffusivity."};
+  }
+  return {std::exp(fit.values[0]), logSigma};
+}
+
+MeasuredDiffusivity diffusivityOfKnownFlaw(Indications indications, std::size_t index, double depth,
+                                           const ContrastShot& shot, const Specimen& specimen,
+                                           KnownShot known) {
+  const Record::Field* sized = indications[index].estimates["fwhm"].find("times");
+  if (sized == nullptr) {
+    return {.reason = "The flaw of known depth could not be sized."};
+  }
+  // Sizing ends near half of the peak, which a wide flaw reaches at about 0.45 depth^2 / diffusivity.
+  double diffusivity = 0.45 * depth * depth / std::get<std::vector<double>>(sized->value).back();
+  indications[index].depth = depth;
+  known.tolerances.diffusivity = 0.3;
+  for (int pass = 0; pass < 6; ++pass) {
+    known.medium = *mediumOf(withDiffusivity(specimen, diffusivity));
+    const auto [found, sigma] = modelDepthOf(indications, index, shot, known);
+    if (std::isnan(found)) {
+      break;
+    }
+    diffusivity *= std::pow(depth / found, 2);
+    if (std::abs(found - depth) < sigma) {
+      return {diffusivity, 2 * sigma / depth};
+    }
+  }
+  return {.reason = "No diffusivity lets the model fit the flaw at its stated depth."};
+}
+
+}  // namespace heatwake

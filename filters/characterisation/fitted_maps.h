@@ -1,0 +1,24 @@
+#pragma once
+
+#include "heatwake/filters/characterisation/observation.h"
+#include "heatwake/filters/inversion/contrast_inversion.h"
+
+namespace heatwake {
+
+/// One flaw's share of the maps, with a value for each sample.
+struct FittedMaps {
+  SampleGrid grid;
+  Image depth;
+  Image misfit;  ///< over the noise
+};
+
+Mask samplesWithin(const SampleGrid& grid, const Polygon& outline);
+
+FittedMaps fittedMaps(const Observation& seen, const PeriodCurves& contrast, Image depth);
+
+void clearWithin(DepthMaps& maps, const Polygon& outline);
+
+/// Fills the pixels within the indication's outline, unless a shallower flaw has them.
+void paint(DepthMaps& maps, const FittedMaps& fitted, const Indication& indication);
+
+}  // namespace heatwake

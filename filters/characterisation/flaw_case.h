@@ -1,0 +1,54 @@
+#pragma once
+
+#include "heatwake/filters/characterisation/fitted_maps.h"
+#include "heatwake/filters/characterisation/flaw_search.h"
+
+namespace heatwake {
+
+/// What is kept of a flaw's first fit. The fits themselves are large, and a shot may have hundreds.
+struct FlawSketch {
+  Polygon outline;
+  Hypothesis hypothesis;
+  float weight = 0;  ///< the first entry of the whitening, as the search left it
+};
+
+/// One indication on its way through the fit. Flaws that lie apart add their contrasts, to first order. So
+/// each is first fitted alone, and then again beside those first fits of its neighbours.
+class FlawCase {
+ public:
+  /// All of these must outlive it.
+  FlawCase(const Indications& all, std::size_t index, const ContrastShot& shot, const KnownShot& known)
+      : all_(&all), index_(index), shot_(&shot), known_(&known), indication_(all[index]) {}
+
+  void fitAlone(const Progress& progress);
+  /// Also tries a floor of varying depth, if a flat one leaves much unexplained.
+  void fitBeside(const std::vector<FlawSketch>& neighbours, const Progress& progress);
+
+  /// Whether the indication's values are those of a fit.
+  bool adopted() const { return adopted_; }
+  /// The share of its signal that is not explained; 1 without a fit.
+  double misfit() const { return adopted_ ? misfit_.share() : 1; }
+  const Indication& indication() const { return indication_; }
+  const std::optional<FlawSketch>& sketch() const { return sketch_; }
+  /// Empty where the single pixels' depths say more.
+  const std::optional<FittedMaps>& maps() const { return maps_; }
+
+ private:
+  std::optional<Observation> observation() const;
+  void conclude(const Explanation& found, const Observation& seen);
+  bool mayHaveFloor() const;
+  void tryFloor(const ModelFit& flat, const Observation& seen, const Progress& progress);
+  void show(const Observation& seen, const PeriodCurves& contrast, Image depth);
+
+  const Indications* all_;
+  std::size_t index_;
+  const ContrastShot* shot_;
+  const KnownShot* known_;
+  Indication indication_;
+  bool adopted_ = false;
+  Misfit misfit_;
+  std::optional<FlawSketch> sketch_;
+  std::optional<FittedMaps> maps_;
+};
+
+}  // namespace heatwake

@@ -1,0 +1,127 @@
+#include "heatwake/filters/characterisation/flaw_search.h"
+
+#include <cmath>
+
+#include "heatwake/core/data/outline_geometry.h"
+
+namespace heatwake {
+namespace {
+
+/// Where a flaw meets the edge of the frame, it is taken to go on beyond it.
+Polygon continuedBeyondFrame(Polygon outline, const Observation& seen) {
+  const double onward = 3 + 0.3 * std::sqrt(areaOf(outline));
+  const auto moved = [&](double place, int size) {
+    return place < 0.5 ? place - onward : place > size - 1.5 ? place + onward : place;
+  };
+  for (Point& vertex : outline) {
+    vertex = {moved(vertex.x, seen.frameWidth), moved(vertex.y, seen.frameHeight)};
+  }
+  return outline;
+}
+
+/// The best of these values for one unknown.
+ModelFit scanned(const ModelFitter& fitter, ModelFit fit, Unknown unknown, double from, double to) {
+  Hypothesis trial = fit.hypothesis;
+  const double step = trial.beliefs[unknown].stride;
+  for (int index = 0; from + index * step <= to; ++index) {
+    trial.values[unknown] = from + index * step;
+    if (ModelFit other = fitter.evaluate(trial, fit.model); other.cost < fit.cost) {
+      fit = std::move(other);
+    }
+  }
+  return fit;
+}
+
+/// The same outline and conditions, as another form of flaw.
+ModelFit recast(const ModelFit& fit, const ModelFitter& fitter, const KnownShot& known) {
+  const Hypothesis& from = fit.hypothesis;
+  Hypothesis other = from;
+  other.form = from.form == FlawForm::crack ? FlawForm::cavity : FlawForm::crack;
+  other.beliefs[Unknown::contact] =
+      hypothesisOf(other.form, from.flaw().depth, 1, known).beliefs[Unknown::contact];
+  other.values[Unknown::contact] = 0;
+  const ModelFit start = fitter.evaluate(other, fit.model);
+  return fitter.fitRigid(
+      other.form == FlawForm::crack ? scanned(fitter, start, Unknown::contact, 0.1, 0.95) : start, 4);
+}
+
+/// Gives the rival its own shape if that might change the order, and puts the better first.
+Explanation settled(Explanation found, const ModelFitter& fitter, const Observation& seen) {
+  if (!found.rival) {
+    return found;
+  }
+  const double inflation = misfitOf(seen, found.best.contrast, found.best.outline()).inflation();
+  if (found.rival->cost - found.best.cost < 40 * inflation * inflation) {
+    found.rival = fitter.fitShape(*found.rival, 6);
+  }
+  if (found.rival->cost < found.best.cost) {
+    std::swap(found.best, *found.rival);
+    found.best = fitter.fitShape(found.best, 8);
+  }
+  return found;
+}
+
+}  // namespace
+
+std::optional<Explanation> explain(const Indication& indication, Observation& seen, const KnownShot& known,
+                                   const Progress& progress) {
+  const ModelFitter fitter(seen, known);
+  const bool hot = indication.polarity == Polarity::hot;
+  const double shallowest = 0.7 * diffusionDepth(known.medium, seen.bins.front().time);
+  const double deepest = diffusionDepth(known.medium, 2 * seen.bins.back().time);
+  const bool hasDepth = std::isfinite(indication.depth);
+  auto fit = fitter.start(continuedBeyondFrame(indication.outline, seen),
+                          hypothesisOf(hot ? FlawForm::crack : FlawForm::insert,
+                                       hasDepth ? indication.depth : std::sqrt(shallowest * deepest),
+                                       indication.diameter() / 2, known));
+  if (!fit) {
+    return std::nullopt;
+  }
+  if (!hasDepth) {
+    const Belief& belief = fit->hypothesis.beliefs[Unknown::logDepth];
+    fit = scanned(fitter, *fit, Unknown::logDepth, std::max(belief.least, std::log(shallowest)),
+                  std::min(belief.most, std::log(deepest)));
+  }
+  if (!known.pixelSize) {
+    fit = scanned(fitter, *fit, Unknown::logSpreading, -5, 4);
+  }
+  if (hot) {
+    fit = scanned(fitter, *fit, Unknown::contact, 0.25, 0.95);
+  }
+  Explanation found{fitter.fitRigid(*fit, hot && hasDepth ? 3 : 8)};
+  if (hot) {
+    if (ModelFit cavity = recast(found.best, fitter, known); cavity.cost < found.best.cost) {
+      found.best = std::move(cavity);
+    }
+  }
+  progress(0.3);
+  found.best = fitter.fitShape(found.best, 14);
+  if (const double scatter = found.best.cost / seen.freedom(); scatter > 2) {
+    seen.whitening /= std::sqrt(scatter);
+    found.best = fitter.fitShape(fitter.evaluate(found.best.hypothesis, found.best.model), 8);
+  }
+
+  // If the data pull hard against the stated lateral conductivity, then that was wrong.
+  Hypothesis hypothesis = found.best.hypothesis;
+  if (Belief& belief = hypothesis.beliefs[Unknown::logSpreading];
+      std::abs(hypothesis.values[Unknown::logSpreading]) > 2.5 * belief.sigma) {
+    belief.sigma = std::max(belief.sigma, 1.0);
+    found.best = fitter.fitShape(fitter.evaluate(hypothesis, found.best.model), 8);
+  }
+  progress(0.8);
+  if (hot) {
+    found.rival = recast(found.best, fitter, known);
+  }
+  return settled(std::move(found), fitter, seen);
+}
+
+Explanation reconsidered(const ModelFit& earlier, const Observation& seen, const KnownShot& known) {
+  const ModelFitter fitter(seen, known);
+  Explanation found{fitter.fitShape(earlier, 4)};
+  if (earlier.hypothesis.form != FlawForm::insert) {
+    found.rival = recast(found.best, fitter, known);
+  }
+  return settled(std::move(found), fitter, seen);
+}
+
+}  // namespace heatwake

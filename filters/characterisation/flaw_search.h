@@ -1,0 +1,24 @@
+#pragma once
+
+#include "heatwake/filters/characterisation/misfit.h"
+#include "heatwake/filters/characterisation/model_fit.h"
+
+namespace heatwake {
+
+/// The best explanations of one indication.
+struct Explanation {
+  ModelFit best;
+  std::optional<ModelFit> rival;  ///< as the other form of flaw that has this polarity
+};
+
+/// Starts from the indication's outline, and from its depth if it has one. Empty if the outline is no
+/// basis for a model. The observation and what is known must outlive the result. Where the residuals far
+/// exceed the noise, the observation's weight is lowered to match, so that it does not overrule what is
+/// known.
+std::optional<Explanation> explain(const Indication& indication, Observation& seen, const KnownShot& known,
+                                   const Progress& progress = {});
+
+/// Starts from a fit to an observation that has since changed a little.
+Explanation reconsidered(const ModelFit& earlier, const Observation& seen, const KnownShot& known);
+
+}  // namespace heatwake

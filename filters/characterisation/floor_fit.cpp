@@ -1,0 +1,226 @@
+#include "heatwake/filters/characterisation/floor_fit.h"
+
+#include <cmath>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/heat/volume.h"
+#include "heatwake/core/support/parallel.h"
+#include "heatwake/filters/characterisation/fitted_maps.h"
+#include "heatwake/filters/characterisation/floor_shape.h"
+#include "heatwake/filters/sizing/outline.h"
+#include "heatwake/filters/support/least_squares.h"
+#include "heatwake/filters/support/statistics.h"
+
+namespace heatwake {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// The share of the greatest loss at which the outline is drawn. A thinner rim hardly shows.
+constexpr double outlinedLoss = 0.2;
+/// What the solver's grid and the floor's smoothness cost, on simulated dishes and slopes.
+constexpr double wallError = 0.025;
+constexpr double diameterError = 0.03;
+
+struct SolverGrid {
+  int cells;  ///< along the longer side
+  int layers;
+  double fineness;
+};
+constexpr SolverGrid forResiduals{80, 20, 1};
+constexpr SolverGrid forSlopes{26, 10, 0.4};
+
+/// The values are the shape's, and last the logarithm of the blur.
+class FloorModel {
+ public:
+  FloorModel(const ModelFit& flat, const Observation& seen, const KnownShot& known)
+      : seen_(seen),
+        known_(known),
+        pixelSize_(known.pixelSize.value_or(flat.hypothesis.pixelSize())),
+        blur_(flat.hypothesis.beliefs[Unknown::logBlur]),
+        depth_(flat.hypothesis.flaw().depth),
+        shape_(evenlySpaced(flat.outline(), 48), depth_, known.medium.thickness(),
+               0.8 * spreadOf(flat.hypothesis, known, diffusionTime(known.medium, depth_))),
+        beliefs_(MatrixXd::Zero(count(), count())) {
+    beliefs_.topLeftCorner(count() - 1, count() - 1) = shape_.beliefs();
+    beliefs_(count() - 1, count() - 1) = 1 / blur_.sigma;
+  }
+
+  Index count() const { return shape_.count() + 1; }
+
+  PeriodCurves contrast(const VectorXd& values) const { return viewed(solve(values, forResiduals), values); }
+
+  VectorXd residuals(const VectorXd& values) const {
+    VectorXd all(seen_.logRatios.size() + count());
+    all << seen_.whitened(seen_.logRatiosOf(contrast(values)) - seen_.logRatios).reshaped().cast<double>(),
+        beliefs_ * values;
+    return all;
+  }
+
+  /// From a much coarser grid, but for the blur.
+  MatrixXd slopes(const VectorXd& values, const Progress& progress) const {
+    constexpr double nudge = 0.05;
+    const Surface coarse = solve(values, forSlopes);
+    const Surface fine = solve(values, forResiduals);
+    const PeriodCurves base = seen_.logRatiosOf(viewed(coarse, values));
+    MatrixXd all(seen_.logRatios.size() + count(), count());
+    const auto slopeOf = [&](int index) {
+      const VectorXd nudged = values + nudge * VectorXd::Unit(count(), index);
+      const PeriodCurves change =
+          index + 1 < count()
+              ? PeriodCurves(seen_.logRatiosOf(viewed(solve(nudged, forSlopes), nudged)) - base)
+              : seen_.logRatiosOf(viewed(fine, nudged)) - seen_.logRatiosOf(viewed(fine, values));
+      all.col(index) << seen_.whitened(change / nudge).reshaped().cast<double>(), beliefs_.col(index);
+    };
+    parallelFor(static_cast<int>(count()), slopeOf, progress);
+    return all;
+  }
+
+  double floorAt(Point place, const VectorXd& values) const {
+    return shape_.floorAt(place, values.head(count() - 1));
+  }
+
+  /// The thickness lost in each sample.
+  Image loss(const VectorXd& values) const {
+    const Polygon outline = shape_.outline(values.head(count() - 1));
+    Image lost(seen_.grid.columns, seen_.grid.rows);
+    for (int sample = 0; sample < seen_.grid.count(); ++sample) {
+      const Point place = seen_.grid.centreOf(sample);
+      if (const double inside = -signedDistance(outline, place) / seen_.grid.block; inside > -2) {
+        // A wall becomes a ramp that passes the outlined loss about where it stands.
+        const double share = std::min(outlinedLoss + (1 - outlinedLoss) * inside, 1.0);
+        lost[sample] = share * (known_.medium.thickness() - floorAt(place, values));
+      }
+    }
+    return lost;
+  }
+
+ private:
+  struct Surface {
+    SurfaceLattice lattice;
+    PeriodCurves contrast;
+  };
+
+  Surface solve(const VectorXd& values, SolverGrid solver) const {
+    const SampleGrid& grid = seen_.grid;
+    // The block's insulated sides must stay clear of the samples.
+    const double rim = 0.3 * std::min(grid.columns, grid.rows);
+    const double pitch = grid.block * (std::max(grid.columns, grid.rows) + rim) / solver.cells;
+    const int columns = static_cast<int>(std::lround(grid.block * (grid.columns + rim) / pitch));
+    const int rows = static_cast<int>(std::lround(grid.block * (grid.rows + rim) / pitch));
+    const SurfaceLattice lattice{{(grid.xOf(0) + grid.xOf(grid.columns - 1) - pitch * (columns - 1)) / 2,
+                                  (grid.yOf(0) + grid.yOf(grid.rows - 1) - pitch * (rows - 1)) / 2},
+                                 pitch,
+                                 columns,
+                                 rows};
+    const Polygon outline = shape_.outline(values.head(count() - 1));
+    const ShapedFlaw cavity{
+        {.form = FlawForm::cavity, .depth = depth_},
+        stretched(shifted(outline, -lattice.origin.x, -lattice.origin.y), 1 / pitch, 1 / pitch),
+        [&](Point cell) {
+          return floorAt({lattice.origin.x + pitch * cell.x, lattice.origin.y + pitch * cell.y}, values);
+        },
+        // Layers that moved with the floor would add their own error to each slope.
+        std::pair(depth_ / 2, known_.medium.thickness())};
+    const bool byBin = solver.fineness >= 1;
+    const VolumeRise rise = solveVolume({known_.medium, columns, rows, pitch * pixelSize_, {cavity}},
+                                        known_.excitation, byBin ? seen_.binTimes() : seen_.periodTimes(),
+                                        {.fineness = solver.fineness, .layers = solver.layers});
+    Surface surface{lattice, PeriodCurves::Zero(periodCount, columns * rows)};
+    PeriodCurve sound = PeriodCurve::Constant(1e-30F);
+    for (std::size_t time = 0; time < rise.times.size(); ++time) {
+      const auto period = byBin ? seen_.periodOfBin[time] : static_cast<int>(time);
+      const float weight = byBin ? seen_.bins[time].weight : 1;
+      surface.contrast.row(period) +=
+          weight * Eigen::RowVectorXf::Map(rise.contrast[time].pixels.data(), columns * rows);
+      sound[period] += weight * rise.sound[time];
+    }
+    surface.contrast.array().colwise() /= sound.array();
+    return surface;
+  }
+
+  PeriodCurves viewed(const Surface& surface, const VectorXd& values) const {
+    return throughCamera(surface.contrast, surface.lattice,
+                         {.blur = std::exp(blur_.mean + values[count() - 1])}, seen_.grid);
+  }
+
+  const Observation& seen_;
+  const KnownShot& known_;
+  double pixelSize_;
+  Belief blur_;
+  double depth_;
+  FloorShape shape_;
+  MatrixXd beliefs_;
+};
+
+Polygon outlineOf(const Image& loss, const Observation& seen, double share = outlinedLoss) {
+  const double level = share * std::ranges::max(loss.pixels);
+  const Polygon contour = contourAt(loss, level, Mask(loss.width, loss.height, 1));
+  const SampleGrid& grid = seen.grid;
+  return withinFrame(shifted(stretched(contour, grid.block, grid.block), grid.xOf(0), grid.yOf(0)),
+                     seen.frameWidth, seen.frameHeight);
+}
+
+/// Of a quantity that depends on the values.
+template <class Quantity>
+double sigmaOf(const SquaresSolution& solution, Quantity quantity) {
+  constexpr double nudge = 0.01;
+  const double base = quantity(solution.values);
+  VectorXd slopes(solution.values.size());
+  for (Index index = 0; index < slopes.size(); ++index) {
+    slopes[index] = (quantity(solution.values + nudge * VectorXd::Unit(slopes.size(), index)) - base) / nudge;
+  }
+  return std::sqrt(slopes.dot(solution.covariance * slopes));
+}
+
+}  // namespace
+
+std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, const KnownShot& known,
+                                 const Progress& progress) {
+  if (std::isinf(known.medium.thickness())) {
+    return std::nullopt;
+  }
+  const FloorModel model(flat, seen, known);
+  const SquaresSolution solution =
+      minimiseSquares({.residuals = [&](const VectorXd& values) { return model.residuals(values); },
+                       .slopes = [&](const VectorXd& values) { return model.slopes(values, progress); },
+                       .mostSteps = 10,
+                       .leastGain = 10,
+                       .leastShare = 0.15},
+                      VectorXd::Zero(model.count()));
+  const Image loss = model.loss(solution.values);
+  FloorFit fit{.outline = outlineOf(loss, seen), .wall = loss, .contrast = model.contrast(solution.values)};
+  if (fit.outline.empty()) {
+    return std::nullopt;
+  }
+  for (int sample = 0; sample < seen.grid.count(); ++sample) {
+    fit.wall[sample] = model.floorAt(seen.grid.centreOf(sample), solution.values);
+  }
+  fit.thinnest =
+      seen.grid.centreOf(static_cast<int>(std::ranges::max_element(loss.pixels) - loss.pixels.begin()));
+  fit.misfit = misfitOf(seen, fit.contrast, fit.outline);
+  fit.leastWall = model.floorAt(fit.thinnest, solution.values);
+  fit.unevenness =
+      quantile(valuesIn(fit.wall, innerPart(samplesWithin(seen.grid, fit.outline), 0.25)), 0.95) /
+          fit.leastWall -
+      1;
+  // The grid's own error is much of the misfit here, and is counted apart.
+  const double inflation = std::sqrt(fit.misfit.texture);
+  const double wallSigma =
+      sigmaOf(solution, [&](const VectorXd& values) { return model.floorAt(fit.thinnest, values); });
+  fit.leastWallSigma =
+      std::hypot(inflation * wallSigma, std::hypot(wallError, fit.misfit.share()) * fit.leastWall);
+  const double sizeSigma = sigmaOf(solution, [&](const VectorXd& values) {
+    return std::log(areaOf(outlineOf(model.loss(values), seen))) / 2;
+  });
+  // Where the floor sinks away, a gentle rim and a wall further in look alike.
+  const double rimSigma = std::log(areaOf(fit.outline) / areaOf(outlineOf(loss, seen, 0.5))) / 2;
+  fit.diameterSigma =
+      std::hypot(std::hypot(inflation * sizeSigma, rimSigma), diameterError, fit.misfit.share()) * 2 *
+      std::sqrt(areaOf(fit.outline) / std::numbers::pi);
+  return fit;
+}
+
+}  // namespace heatwake

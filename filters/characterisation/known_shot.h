@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "heatwake/core/heat/layered.h"
+#include "heatwake/core/setup/tolerances.h"
+
+namespace heatwake {
+
+/// What a model fit is told about a shot, and how well that is known.
+struct KnownShot {
+  LayeredMedium medium;
+  Excitation excitation;
+  std::optional<double> pixelSize;
+  std::optional<double> blur;  ///< in pixels
+  double startSigma = 0;
+  bool coldKnown = true;          ///< whether cold frames fixed the zero of the rise
+  bool conductivityKnown = true;  ///< and not only the diffusivity
+  Tolerances tolerances;
+};
+
+}  // namespace heatwake

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "heatwake/core/support/progress.h"
+#include "heatwake/filters/characterisation/flaw_model.h"
+
+namespace heatwake {
+
+/// A hypothesis with an outline, held against an observation.
+struct ModelFit {
+  Hypothesis hypothesis;
+  std::shared_ptr<const FlawModel> model;
+  PeriodCurves contrast;   ///< relative, in the samples
+  PeriodCurves residuals;  ///< whitened
+  double cost = 0;         ///< chi squared, with the beliefs' and the outline's penalties
+
+  /// In pixels.
+  Polygon outline() const;
+};
+
+/// What the noise alone leaves open.
+struct FitSigmas {
+  PerUnknown<double> unknowns{};
+  double logDiameter = 0;  ///< of the part of the flaw that lies in the frame
+};
+
+/// Levenberg-Marquardt on one observation, which must outlive the fitter and its fits.
+class ModelFitter {
+ public:
+  ModelFitter(const Observation& seen, const KnownShot& known) : seen_(seen), known_(known) {}
+
+  /// Empty if the outline, in pixels, cannot be meshed even when smoothed.
+  std::optional<ModelFit> start(const Polygon& outline, const Hypothesis& hypothesis) const;
+  ModelFit evaluate(const Hypothesis& hypothesis, std::shared_ptr<const FlawModel> model) const;
+
+  /// The outline may only move and grow.
+  ModelFit fitRigid(ModelFit fit, int mostSteps) const;
+  /// Its shape is free too.
+  ModelFit fitShape(ModelFit fit, int mostSteps) const;
+
+  FitSigmas sigmasOf(const ModelFit& fit) const;
+
+ private:
+  struct Linearised;
+
+  std::optional<ModelFit> remeshed(Polygon outline, double stretch, const Hypothesis& hypothesis) const;
+  Linearised linearise(const ModelFit& fit, bool withShape) const;
+  std::optional<ModelFit> stepFrom(const ModelFit& fit, const Linearised& local,
+                                   const Eigen::VectorXd& step) const;
+  ModelFit descend(ModelFit fit, bool withShape, int mostSteps) const;
+
+  const Observation& seen_;
+  const KnownShot& known_;
+};
+
+}  // namespace heatwake

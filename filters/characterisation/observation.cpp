@@ -1,0 +1,209 @@
+#include "heatwake/filters/characterisation/observation.h"
+
+#include <cmath>
+
+#include <Eigen/Cholesky>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/filters/support/neighbourhood.h"
+
+namespace heatwake {
+namespace {
+
+using PeriodMatrix = Eigen::Matrix<double, periodCount, periodCount>;
+
+/// Later than this multiple of its peak's time a contrast tells little more, and much of the part's faults.
+constexpr double peakTimesFollowed = 6;
+constexpr double mostSamples = 4500;
+constexpr int leastSamples = 40;
+
+int binsWorthFitting(const ContrastShot& shot, const Patch& patch, Polarity polarity, double onset) {
+  const std::vector<Bin>& bins = shot.contrast.bins;
+  const std::vector<double> core = meanCurve(cropped(shot.contrast, patch.window), patch.core);
+  const std::vector<double> sound = meanCurve(cropped(shot.reference, patch.window), patch.core);
+  const auto first =
+      core.begin() +
+      (std::ranges::lower_bound(bins.begin(), bins.end() - 1, onset, {}, &Bin::time) - bins.begin());
+  const auto peak =
+      polarity == Polarity::hot ? std::max_element(first, core.end()) : std::min_element(first, core.end());
+  const double until = peakTimesFollowed * bins[peak - core.begin()].time;
+  int count = 0;
+  // A ratio to a reference that has all but died away is noise.
+  while (count < std::ssize(bins) && (count < 2 * periodCount || bins[count].time <= until) &&
+         (count == 0 || sound[count] > 0.01 * sound[0])) {
+    ++count;
+  }
+  return count;
+}
+
+/// Half-way between even steps in log time, which keep the first periods short, and equal numbers of bins.
+void formPeriods(Observation& seen) {
+  const auto& bins = seen.bins;
+  const double span = std::log(bins.back().time / bins.front().time);
+  int lastSlot = -1;
+  for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+    const double position = (std::log(bins[bin].time / bins.front().time) / span +
+                             static_cast<double>(bin) / (bins.size() - 1.0)) /
+                            2;
+    const int slot = std::min(static_cast<int>(position * periodCount), periodCount - 1);
+    seen.periods += slot > lastSlot ? 1 : 0;
+    lastSlot = slot;
+    seen.periodOfBin.push_back(seen.periods - 1);
+  }
+}
+
+void gatherSamples(Observation& seen, const ContrastShot& shot, const Patch& patch, const Mask& wanted) {
+  const SampleGrid& grid = seen.grid;
+  PeriodCurves contrast = PeriodCurves::Zero(periodCount, grid.count());
+  PeriodCurves reference = contrast;
+  for (int bin = 0; bin < std::ssize(seen.bins); ++bin) {
+    const auto weight = static_cast<float>(seen.bins[bin].weight);
+    for (int y = 0; y < grid.rows * grid.block; ++y) {
+      for (int x = 0; x < grid.columns * grid.block; ++x) {
+        const int sample = y / grid.block * grid.columns + x / grid.block;
+        const bool usable = wanted(x, y) != 0 && patch.foreign(x, y) == 0;
+        contrast(seen.periodOfBin[bin], sample) +=
+            usable ? weight * shot.contrast(grid.x + x, grid.y + y, bin) : noPixel;
+        reference(seen.periodOfBin[bin], sample) += weight * shot.reference(grid.x + x, grid.y + y, bin);
+      }
+    }
+  }
+  seen.logRatios = (contrast.array() / reference.array()).log1p();
+  seen.logRatios.bottomRows(periodCount - seen.periods).setZero();
+  seen.valid = seen.logRatios.array().isFinite().colwise().all().transpose().cast<float>();
+  seen.logRatios = seen.logRatios.array().isFinite().select(seen.logRatios, 0);
+  seen.neighbours = PeriodCurves::Zero(periodCount, grid.count());
+}
+
+/// How the periods scatter together, from second differences between samples, which smooth flaws hardly
+/// touch. That holds the noise of the cold frames and of a codec too, and needs no model of either.
+PeriodMatrix scatterOf(const Observation& seen, const Polygon& outline) {
+  const SampleGrid& grid = seen.grid;
+  std::vector<Eigen::Matrix<double, periodCount, 1>> all;
+  std::vector<Eigen::Matrix<double, periodCount, 1>> clear;
+  for (int sample = grid.columns; sample + grid.columns < grid.count(); ++sample) {
+    const bool atSide = sample % grid.columns == 0 || (sample + 1) % grid.columns == 0;
+    const bool isClear = signedDistance(outline, grid.centreOf(sample)) > 2 + grid.block;
+    for (const int step : {1, grid.columns}) {
+      if (!atSide && seen.valid[sample - step] * seen.valid[sample] * seen.valid[sample + step] > 0) {
+        const auto& curves = seen.logRatios;
+        all.emplace_back(
+            (curves.col(sample - step) - 2 * curves.col(sample) + curves.col(sample + step)).cast<double>());
+        if (isClear) {
+          clear.push_back(all.back());
+        }
+      }
+    }
+  }
+  const auto& taken = std::ssize(clear) > 20 * periodCount ? clear : all;
+  PeriodMatrix scatter = PeriodMatrix::Zero();
+  for (const auto& difference : taken) {
+    scatter += difference * difference.transpose() / (6.0 * static_cast<double>(taken.size()));
+  }
+  // No model is as good as a shot without noise, and no direction should be trusted on a few samples.
+  scatter.diagonal() = 1.02 * scatter.diagonal().array() + 1e-8;
+  return scatter;
+}
+
+/// Differences between periods drop the gain.
+void setWhitening(Observation& seen, const PeriodMatrix& scatter) {
+  const int changes = seen.periods - 1;
+  const Eigen::MatrixXd identity = PeriodMatrix::Identity();
+  const Eigen::MatrixXd differences = identity.middleRows(1, changes) - identity.topRows(changes);
+  const Eigen::LLT<Eigen::MatrixXd> root(differences * scatter * differences.transpose());
+  seen.whitening.setZero();
+  seen.whitening.topRows(changes) = root.matrixL().solve(differences).cast<float>();
+  const Eigen::MatrixXd whitening = seen.whitening.cast<double>();
+  seen.noiseShares = (scatter.cwiseProduct(whitening.transpose() * whitening) / changes).cast<float>();
+}
+
+void setPlanes(Observation& seen) {
+  seen.planes.resize(seen.grid.count(), 3);
+  for (int sample = 0; sample < seen.grid.count(); ++sample) {
+    const int row = sample / seen.grid.columns;
+    seen.planes.row(sample) = seen.valid[sample] * Eigen::RowVector3f(1, sample % seen.grid.columns, row);
+  }
+  for (int term = 0; term < 3; ++term) {
+    for (int earlier = 0; earlier < term; ++earlier) {
+      seen.planes.col(term) -= seen.planes.col(earlier).dot(seen.planes.col(term)) * seen.planes.col(earlier);
+    }
+    seen.planes.col(term).normalize();
+  }
+}
+
+}  // namespace
+
+PeriodCurves Observation::logRatiosOf(const PeriodCurves& contrast) const {
+  return (1 + contrast.array() + neighbours.array()).max(1e-3F).log();
+}
+
+float Observation::noiseVarianceAt(const PeriodCurve& logs) const {
+  const PeriodCurve scales = (-logs).array().exp();
+  return scales.dot(noiseShares.lazyProduct(scales));
+}
+
+PeriodCurves Observation::whitened(const PeriodCurves& curves) const {
+  PeriodCurves white(periodCount, curves.cols());
+  Eigen::Matrix<float, periodCount, 3> trend = Eigen::Matrix<float, periodCount, 3>::Zero();
+  for (Eigen::Index sample = 0; sample < curves.cols(); ++sample) {
+    white.col(sample) = valid[sample] * whitening.lazyProduct(curves.col(sample));
+    trend += white.col(sample).lazyProduct(planes.row(sample).head<3>());
+  }
+  for (Eigen::Index sample = 0; sample < curves.cols(); ++sample) {
+    white.col(sample) -= trend.lazyProduct(planes.row(sample).head<3>().transpose());
+  }
+  return white;
+}
+
+Eigen::MatrixXcd Observation::periodWeights(const ResponseContour& contour, double delay) const {
+  Eigen::MatrixXcd sums = Eigen::MatrixXcd::Zero(std::ssize(contour.nodes()), periodCount);
+  for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+    const auto weights = contour.weightsAt(bins[bin].time - delay);
+    sums.col(periodOfBin[bin]) +=
+        bins[bin].weight * Eigen::Map<const Eigen::VectorXcd>(weights.data(), sums.rows());
+  }
+  return sums;
+}
+
+std::vector<double> Observation::binTimes() const {
+  std::vector<double> times(bins.size());
+  std::ranges::transform(bins, times.begin(), &Bin::time);
+  return times;
+}
+
+std::vector<double> Observation::periodTimes() const {
+  std::vector<double> times(periods);
+  std::vector<double> weights(periods);
+  for (std::size_t bin = 0; bin < bins.size(); ++bin) {
+    times[periodOfBin[bin]] += bins[bin].weight * bins[bin].time;
+    weights[periodOfBin[bin]] += bins[bin].weight;
+  }
+  std::ranges::transform(times, weights, times.begin(), std::divides());
+  return times;
+}
+
+std::optional<Observation> observe(const Indications& all, std::size_t index, const ContrastShot& shot,
+                                   double onset) {
+  const double margin = 6 + 0.4 * all[index].diameter();
+  const Patch patch = patchAround(all, index, shot.contrast, margin);
+  const Window& window = patch.window;
+  const int block = static_cast<int>(std::ceil(std::sqrt(window.width * window.height / mostSamples)));
+  Observation seen{.grid = {window.x, window.y, block, window.width / block, window.height / block},
+                   .frameWidth = shot.contrast.width,
+                   .frameHeight = shot.contrast.height};
+  seen.bins.assign(shot.contrast.bins.begin(),
+                   shot.contrast.bins.begin() + binsWorthFitting(shot, patch, all[index].polarity, onset));
+  if (seen.bins.size() < periodCount / 2 || seen.bins.front().time <= 0) {
+    return std::nullopt;
+  }
+  formPeriods(seen);
+  gatherSamples(seen, shot, patch, dilated(patch.inside, margin));
+  if (seen.valid.sum() < leastSamples || std::min(seen.grid.columns, seen.grid.rows) < 3) {
+    return std::nullopt;
+  }
+  setWhitening(seen, scatterOf(seen, all[index].outline));
+  setPlanes(seen);
+  return seen;
+}
+
+}  // namespace heatwake

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "heatwake/core/data/indication.h"
+#include "heatwake/core/heat/response_contour.h"
+#include "heatwake/filters/contrast/contrast_shot.h"
+#include "heatwake/filters/sizing/patch.h"
+
+namespace heatwake {
+
+/// The bins are merged into this many periods. The model is merged alike, so that costs no accuracy.
+inline constexpr int periodCount = 12;
+using PeriodCurve = Eigen::Matrix<float, periodCount, 1>;
+/// A column for each sample, row by row.
+using PeriodCurves = Eigen::Matrix<float, periodCount, Eigen::Dynamic>;
+
+/// Square blocks of pixels.
+struct SampleGrid {
+  int x = 0;  ///< of the first pixel
+  int y = 0;
+  int block = 1;
+  int columns = 0;
+  int rows = 0;
+
+  int count() const { return columns * rows; }
+  double xOf(int column) const { return x + block * column + (block - 1) / 2.0; }
+  double yOf(int row) const { return y + block * row + (block - 1) / 2.0; }
+  Point centreOf(int sample) const { return {xOf(sample % columns), yOf(sample / columns)}; }
+};
+
+/// What a shot shows round one flaw, in the form in which a model is held against it.
+///
+/// That form is the logarithm of the rise over the sound reference. Each pixel's gain is then one constant in
+/// time, and an error of the reference a plane in each period, so both can be projected out exactly.
+struct Observation {
+  SampleGrid grid;
+  int frameWidth = 0;
+  int frameHeight = 0;
+  std::vector<Bin> bins;
+  std::vector<int> periodOfBin;
+  int periods = 0;  ///< in use; a very short shot leaves the others empty
+
+  PeriodCurves logRatios;
+  /// The relative contrast that neighbouring flaws add.
+  PeriodCurves neighbours;
+  Eigen::VectorXf valid;  ///< 1 or 0 for each sample
+  Eigen::Matrix<float, periodCount, periodCount> whitening;
+  /// What each pair of periods adds to the variance of a whitened value; sums to 1 over the sound part.
+  Eigen::Matrix<float, periodCount, periodCount> noiseShares;
+  Eigen::MatrixXf planes;  ///< orthonormal columns over the valid samples
+
+  double freedom() const { return valid.sum() * (periods - 1.0); }
+  /// What a flaw with this relative contrast would show, beside the neighbours.
+  PeriodCurves logRatiosOf(const PeriodCurves& contrast) const;
+  /// The variance of a whitened value where the log ratios are these: below 1 where the part is warmer.
+  float noiseVarianceAt(const PeriodCurve& logs) const;
+  /// In units of the noise, and without what gains and planes explain.
+  PeriodCurves whitened(const PeriodCurves& curves) const;
+  /// The contour's weights (rows) for the mean of each period, if heating began this much later than was
+  /// thought.
+  Eigen::MatrixXcd periodWeights(const ResponseContour& contour, double delay) const;
+  std::vector<double> binTimes() const;
+  std::vector<double> periodTimes() const;
+};
+
+/// Follows the flaw, which cannot peak before `onset`, until its contrast has faded. Empty if too little of
+/// its surroundings was judged.
+std::optional<Observation> observe(const Indications& all, std::size_t index, const ContrastShot& shot,
+                                   double onset);
+
+}  // namespace heatwake

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "heatwake/filters/characterisation/observation.h"
+
+namespace heatwake {
+
+/// Ways to change the shape of an outline that keep its area and its centre.
+class OutlineBends {
+ public:
+  /// The outline is stretched, with evenly spaced vertices.
+  explicit OutlineBends(Polygon outline);
+
+  Eigen::Index count() const { return moves_.cols(); }
+  /// How far each bend (column) moves each vertex outwards.
+  const Eigen::MatrixXd& moves() const { return moves_; }
+  Polygon bent(const Eigen::VectorXd& amounts) const;
+
+  /// How unlikely the outline's turns are, as residuals in standard deviations; and how the bends change
+  /// them.
+  static Eigen::VectorXd roughnessOf(const Polygon& outline);
+  Eigen::MatrixXd roughnessSlopes() const;
+
+  /// How the bends change the whitened model, to within some ten per cent. That is enough to steer by, since
+  /// each step is judged by the model itself.
+  struct Effect {
+    /// Orthonormal columns. Every change is a sum of these curves.
+    Eigen::MatrixXf curves;
+    /// A column for each bend, with the amplitude of each curve in each sample.
+    Eigen::MatrixXf slopes;
+
+    /// The same amplitudes for any other whitened change.
+    Eigen::VectorXf amplitudesOf(const PeriodCurves& change) const;
+  };
+
+  /// Each piece of the edge is taken to act through Gaussians whose widths, in pixels, lie between those
+  /// given. Their strengths come from the model's true response to shifts along x and y.
+  Effect effectOn(const Observation& seen, double stretch, double sharpest, double widest,
+                  const std::array<PeriodCurves, 2>& shifts) const;
+
+ private:
+  Polygon outline_;
+  Polygon normals_;
+  Eigen::MatrixXd moves_;
+};
+
+}  // namespace heatwake

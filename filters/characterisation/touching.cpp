@@ -1,0 +1,96 @@
+#include "heatwake/filters/characterisation/touching.h"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/filters/sizing/outline.h"
+#include "heatwake/filters/sizing/patch.h"
+#include "heatwake/filters/support/neighbourhood.h"
+
+namespace heatwake {
+namespace {
+
+/// In pixels.
+constexpr double widestGap = 2;
+
+bool mayJoin(const Indication& indication) {
+  return indication.polarity == Polarity::hot && indication.hasFlag("touches-neighbour") &&
+         !indication.hasFlag("surface-mark") && !indication.hasFlag("added-by-person");
+}
+
+bool reaches(const Polygon& from, const Polygon& to) {
+  return std::ranges::any_of(from, [&](Point vertex) { return signedDistance(to, vertex) < widestGap; });
+}
+
+Polygon outlineRound(std::vector<Polygon> outlines) {
+  Polygon vertices;
+  for (const Polygon& outline : outlines) {
+    vertices.insert(vertices.end(), outline.begin(), outline.end());
+  }
+  const auto [left, right] = std::ranges::minmax(vertices, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(vertices, {}, &Point::y);
+  constexpr int rim = 8;
+  for (Polygon& outline : outlines) {
+    outline = shifted(outline, rim - left.x, rim - top.y);
+  }
+  const Mask covered = rasterise(outlines, static_cast<int>(right.x - left.x) + 2 * rim,
+                                 static_cast<int>(bottom.y - top.y) + 2 * rim);
+  const Mask closed = inverted(dilated(inverted(dilated(covered, 2 * widestGap)), 2 * widestGap));
+  Image image(closed.width, closed.height);
+  std::ranges::copy(closed.pixels, image.pixels.begin());
+  return shifted(contourAt(smoothed(image, 1), 0.5, closed), left.x - rim, top.y - rim);
+}
+
+}  // namespace
+
+std::vector<std::vector<std::size_t>> touchingGroups(const Indications& indications) {
+  std::vector<std::size_t> left;
+  for (std::size_t index = indications.size(); index-- > 0;) {
+    if (mayJoin(indications[index])) {
+      left.push_back(index);
+    }
+  }
+  std::vector<std::vector<std::size_t>> groups;
+  while (!left.empty()) {
+    std::vector<std::size_t> group = {left.back()};
+    left.pop_back();
+    for (std::size_t member = 0; member < group.size(); ++member) {
+      const Polygon& own = indications[group[member]].outline;
+      const auto near = std::ranges::stable_partition(left, [&](std::size_t other) {
+        return !reaches(own, indications[other].outline) && !reaches(indications[other].outline, own);
+      });
+      group.insert(group.end(), near.begin(), near.end());
+      left.erase(near.begin(), near.end());
+    }
+    if (group.size() > 1) {
+      groups.push_back(std::move(group));
+    }
+  }
+  return groups;
+}
+
+Indication joined(const Indications& indications, const std::vector<std::size_t>& group) {
+  Indication whole = indications[std::ranges::min(group, {}, [&](std::size_t index) {
+    return std::fmin(indications[index].depth, std::numeric_limits<double>::infinity());
+  })];
+  std::vector<Polygon> outlines;
+  std::vector<int> ids;
+  for (const std::size_t index : group) {
+    outlines.push_back(indications[index].outline);
+    ids.push_back(indications[index].id);
+    for (const Flag& flag : indications[index].flags) {
+      whole.flag(flag.name, flag.meaning);
+    }
+  }
+  std::ranges::sort(ids);
+  whole.id = ids.front();
+  whole.outline = outlineRound(std::move(outlines));
+  std::erase_if(whole.flags, [](const Flag& flag) { return flag.name == "touches-neighbour"; });
+  whole.flag("joined",
+             fmt::format("It was found as #{}, which one flaw explains better.", fmt::join(ids, " and #")));
+  return whole;
+}
+
+}  // namespace heatwake

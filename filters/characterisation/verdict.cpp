@@ -1,0 +1,213 @@
+#include "heatwake/filters/characterisation/verdict.h"
+
+#include <cmath>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/filters/sizing/size.h"
+
+namespace heatwake {
+namespace {
+
+/// By which the model differs from finite volumes on fine grids: in size and depth, and in Unknown::contact.
+constexpr double modelError = 0.005;
+constexpr double contactError = 0.002;
+/// What an estimated cold level adds to size and depth.
+constexpr double coldLevelError = 0.02;
+/// A value that is less sure than this is not determined.
+constexpr double widestSigma = 0.25;
+
+constexpr const char* noDisbond = "Only a disbond has one.";
+
+double logRatioOfDiameters(const ModelFit& a, const ModelFit& b) {
+  return std::log(areaOf(a.outline()) / areaOf(b.outline())) / 2;
+}
+
+std::string whyRefused(const ModelFit& fit, const FitVerdict& verdict, const Observation& seen,
+                       const KnownShot& known) {
+  const double depth = fit.hypothesis.flaw().depth;
+  if (!(verdict.misfit.share() < 0.3)) {
+    return "No flat flaw in the stated part explains its contrast.";
+  }
+  if (depth < diffusionDepth(known.medium, seen.bins.front().time)) {
+    return "It shows from the first frames on, so it is too shallow for this frame rate.";
+  }
+  if (!(std::max(verdict.sigmas.unknowns[Unknown::logDepth], verdict.sigmas.logDiameter) < widestSigma)) {
+    return "Flaws of quite different sizes and depths fit it equally well.";
+  }
+  return "";
+}
+
+FlawKind kindOf(const ModelFit& fit, const FitVerdict& verdict) {
+  if (!verdict.kindKnown()) {
+    return FlawKind::unknown;
+  }
+  const FlawForm form = fit.hypothesis.form;
+  return form == FlawForm::crack    ? FlawKind::disbond
+         : form == FlawForm::cavity ? FlawKind::materialLoss
+                                    : FlawKind::inclusion;
+}
+
+void setResistance(Indication& indication, Record& record, const Hypothesis& hypothesis,
+                   const FitVerdict& verdict, const KnownShot& known) {
+  if (indication.kind != FlawKind::disbond || !known.conductivityKnown) {
+    indication.reasons["resistance"] =
+        indication.kind == FlawKind::disbond   ? "It needs the conductivity, and not only the diffusivity."
+        : indication.kind == FlawKind::unknown ? "The flaw may not be a disbond."
+                                               : noDisbond;
+    return;
+  }
+  const double contact = hypothesis.values[Unknown::contact];
+  const double sigma = verdict.sigmas.unknowns[Unknown::contact];
+  const double least = hypothesis.resistanceAt(std::min(contact + 2 * sigma, 1.0));
+  record.set("resistance_least", least, Dimension::thermalResistance)
+      .set("air_gap_least", airGapOf(least), Dimension::length);
+  if (sigma > widestSigma * contact * (1 - contact)) {
+    indication.reasons["resistance"] =
+        fmt::format("It lets too little heat through to measure; it is at least {:.2g} m2 K/W.", least);
+    return;
+  }
+  indication.resistance = hypothesis.resistanceAt(contact);
+  indication.reasons.erase("resistance");
+  const double share = std::hypot(sigma / (contact * (1 - contact)), known.tolerances.diffusivity / 2);
+  record.set("resistance", indication.resistance, Dimension::thermalResistance)
+      .set("resistance_sigma", share * indication.resistance, Dimension::thermalResistance)
+      .set("air_gap", airGapOf(indication.resistance), Dimension::length)
+      .set("air_gap_sigma", airGapOf((1 + share) * indication.resistance) - airGapOf(indication.resistance),
+           Dimension::length);
+}
+
+/// Takes over a fit's size and depth, and drops the doubts that other methods had about theirs.
+void setBest(Indication& indication, Polygon outline, double diameterSigma, double depth, double depthSigma) {
+  indication.outline = std::move(outline);
+  setExtent(indication);
+  indication.diameterSigma = diameterSigma;
+  indication.depth = depth;
+  indication.depthSigma = depthSigma;
+  indication.reasons.erase("depth");
+  indication.reasons.erase("diameter");
+  std::erase_if(indication.flags, [&](const Flag& flag) {
+    return flag.name == "small-for-depth" || flag.name == "poor-fit" || flag.name == "not-extrapolated" ||
+           (flag.name == "unresolved" && diameterSigma < 0.1 * indication.diameter()) ||
+           flag.name == "not-sized" || flag.name == "uneven-depth";
+  });
+  indication.estimates["model"] = Record()
+                                      .set("depth", depth, Dimension::length)
+                                      .set("depth_sigma", depthSigma, Dimension::length)
+                                      .set("diameter", indication.diameter(), Dimension::pixels)
+                                      .set("diameter_sigma", diameterSigma, Dimension::pixels);
+}
+
+void flagIfPoor(Indication& indication, const Misfit& misfit) {
+  if (misfit.isPoor() && std::isfinite(indication.depth)) {
+    indication.flag("poor-fit",
+                    "Its contrast does not follow that of one flat flaw in the stated material; doubt its "
+                    "depth and kind.");
+  }
+}
+
+void flagIfSmall(Indication& indication, const ModelFit& fit, const KnownShot& known) {
+  const double crossing = diffusionTime(known.medium, indication.depth);
+  if (4 * indication.area() / perimeterOf(indication.outline) <
+      2 * spreadOf(fit.hypothesis, known, crossing)) {
+    indication.flag(
+        "small-for-depth",
+        "It is less than twice as wide as it is deep, so its size rests on the model and the stated "
+        "material more than on its image.");
+  }
+}
+
+}  // namespace
+
+FitVerdict judge(const Explanation& found, const Observation& seen, const KnownShot& known) {
+  const ModelFit& fit = found.best;
+  FitVerdict verdict{misfitOf(seen, fit.contrast, fit.outline()), ModelFitter(seen, known).sigmasOf(fit)};
+  const double inflation = verdict.misfit.inflation();
+  auto& [unknowns, logDiameter] = verdict.sigmas;
+  std::ranges::for_each(unknowns, [=](double& sigma) { sigma *= inflation; });
+  const double floor = std::hypot(modelError, known.coldKnown ? 0 : coldLevelError);
+  double& logDepth = unknowns[Unknown::logDepth];
+  logDepth = std::hypot(logDepth, floor);
+  logDiameter = std::hypot(inflation * logDiameter, floor);
+  unknowns[Unknown::contact] = std::hypot(unknowns[Unknown::contact], contactError * floor / modelError);
+  if (const auto& rival = found.rival) {
+    verdict.kindMargin = std::sqrt(rival->cost - fit.cost) / inflation;
+    if (!verdict.kindKnown()) {
+      const double doubt = 1 / std::max(verdict.kindMargin, 1.0);
+      logDepth = std::hypot(logDepth,
+                            doubt * std::log(rival->hypothesis.flaw().depth / fit.hypothesis.flaw().depth));
+      logDiameter = std::hypot(logDiameter, doubt * logRatioOfDiameters(*rival, fit));
+    }
+  }
+  verdict.refusal = whyRefused(fit, verdict, seen, known);
+  return verdict;
+}
+
+void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdict, const Observation& seen,
+           const KnownShot& known) {
+  Record& record = indication.estimates["model"];
+  if (!verdict.refusal.empty()) {
+    record.set("depth", noValue, Dimension::length)
+        .set("misfit", verdict.misfit.share())
+        .set("reason", verdict.refusal);
+    indication.reasons["resistance"] = verdict.refusal;
+    flagIfPoor(indication, verdict.misfit);
+    return;
+  }
+  const Hypothesis& hypothesis = fit.hypothesis;
+  const Polygon outline = withinFrame(fit.outline(), seen.frameWidth, seen.frameHeight);
+  const double depth = hypothesis.flaw().depth;
+  setBest(indication, outline, Indication{.outline = outline}.diameter() * verdict.sigmas.logDiameter, depth,
+          depth * verdict.sigmas.unknowns[Unknown::logDepth]);
+  indication.kind = kindOf(fit, verdict);
+  record.set("misfit", verdict.misfit.share())
+      .set("blur", std::exp(hypothesis.values[Unknown::logBlur]), Dimension::pixels);
+  if (std::isfinite(verdict.kindMargin)) {
+    record.set("kind_margin", verdict.kindMargin);
+  }
+  if (known.pixelSize) {
+    record.set("lateral_diffusivity", std::pow(spreadOf(hypothesis, known, 1) * *known.pixelSize, 2),
+               Dimension::diffusivity);
+  }
+  setResistance(indication, record, hypothesis, verdict, known);
+  flagIfSmall(indication, fit, known);
+  flagIfPoor(indication, verdict.misfit);
+}
+
+void adopt(Indication& indication, const FloorFit& fit) {
+  setBest(indication, fit.outline, fit.diameterSigma, fit.leastWall, fit.leastWallSigma);
+  indication.kind = FlawKind::materialLoss;
+  indication.resistance = noValue;
+  indication.reasons["resistance"] = noDisbond;
+  indication.estimates["model"]
+      .set("misfit", fit.misfit.share())
+      .set("thinnest_x", fit.thinnest.x, Dimension::pixels)
+      .set("thinnest_y", fit.thinnest.y, Dimension::pixels);
+  indication.flag(
+      "uneven-depth",
+      "Its floor is not flat. The depth is the least remaining wall, and the outline encloses a fifth of "
+      "the greatest loss; a pit narrower than the wall is thick may be deeper.");
+}
+
+void addCoreCurves(Record& record, const Observation& seen, const PeriodCurves& contrast, const Mask& core) {
+  const PeriodCurves model = seen.logRatiosOf(contrast);
+  PeriodCurve measured = PeriodCurve::Zero();
+  PeriodCurve modelled = PeriodCurve::Zero();
+  float count = 0;
+  for (int sample = 0; sample < seen.grid.count(); ++sample) {
+    const float weight = core[sample] != 0 ? seen.valid[sample] : 0;
+    measured += weight * seen.logRatios.col(sample);
+    modelled += weight * model.col(sample);
+    count += weight;
+  }
+  const Eigen::ArrayXf series = Eigen::ArrayXf(measured / count).head(seen.periods);
+  const Eigen::ArrayXf fit = Eigen::ArrayXf(modelled / count).head(seen.periods);
+  const auto relative = [](const Eigen::ArrayXf& logs) {
+    const Eigen::ArrayXf values = logs.expm1();
+    return std::vector<double>(values.begin(), values.end());
+  };
+  record.set("times", seen.periodTimes(), Dimension::time)
+      .set("series", relative(series))
+      .set("fit", relative(fit + (series - fit).mean()));
+}
+
+}  // namespace heatwake

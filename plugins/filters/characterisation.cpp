@@ -1,0 +1,190 @@
+#include "depth_inputs.h"
+#include "heatwake/core/pipeline/plugin.h"
+#include "heatwake/core/setup/units.h"
+#include "heatwake/core/support/version.h"
+#include "heatwake/filters/characterisation/characterise.h"
+#include "heatwake/filters/characterisation/diffusivity.h"
+#include "heatwake/filters/inversion/coverage.h"
+#include "heatwake/filters/timing/faulty_frames.h"
+
+namespace heatwake {
+namespace {
+
+/// Without its medium.
+KnownShot knownShotOf(const StepContext& context, const Specimen& specimen) {
+  const Setup& setup = context.job.setup;
+  const auto& timing = context.input<Timing>("timing");
+  const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
+  return {.excitation = setup.excitation,
+          .pixelSize = pixelSize,
+          .blur = setup.camera.blur,
+          .startSigma = timing.startSigma,
+          .coldKnown = hasColdFrames(timing),
+          .conductivityKnown = !specimen.layers.empty() && specimen.layers.front().material &&
+                               !specimen.layers.front().material->diffusivityOnly,
+          .tolerances = tolerancesOf(setup, pixelSize)};
+}
+
+/// Empty if the user names no flaw.
+std::optional<MeasuredDiffusivity> fromKnownFlaw(const StepContext& context, const KnownShot& known) {
+  const auto id = context.optionalArgument<int>("flaw");
+  const auto depth = context.optionalArgument<double>("depth");
+  if (id.has_value() != depth.has_value()) {
+    throw InputError("diffusivity.{} is missing; give both the number of a flaw and its known depth.",
+                     id ? "depth" : "flaw");
+  }
+  if (!id) {
+    return std::nullopt;
+  }
+  const auto& indications = context.input<Indications>("indications");
+  const auto flaw = std::ranges::find(indications, *id, &Indication::id);
+  if (flaw == indications.end()) {
+    throw InputError(
+        "diffusivity.flaw is {}, but this shot has no indication of that number; see its defect table.", *id);
+  }
+  const Specimen& stated = context.job.setup.specimen;
+  const Specimen trial = withDiffusivity(stated, 1);
+  if (const auto missing = missingForDepth(trial, context.input<Timing>("timing")); !missing.empty()) {
+    throw InputError("diffusivity.flaw cannot be used without {}.", missing);
+  }
+  if (*depth >= mediumOf(trial)->thickness()) {
+    throw InputError("diffusivity.depth does not lie within the part; check it and the thickness.");
+  }
+  return diffusivityOfKnownFlaw(indications, flaw - indications.begin(), *depth, contrastShotIn(context),
+                                stated, known);
+}
+
+MeasuredDiffusivity fromSoundArea(const StepContext& context, const KnownShot& known) {
+  const Specimen& stated = context.job.setup.specimen;
+  if (stated.layers.empty() || !stated.layers.front().thickness) {
+    return {.reason = "It needs the thickness (--thickness), or a flaw of known depth."};
+  }
+  if (const auto missing = missingForDepth(withDiffusivity(stated, 1), context.input<Timing>("timing"));
+      !missing.empty()) {
+    return {.reason = fmt::format("It needs {}.", missing)};
+  }
+  if (stated.layers.size() > 1 && !known.conductivityKnown) {
+    return {.reason = "Over other layers it needs the top layer's material."};
+  }
+  MeasuredDiffusivity measured = diffusivityOfSoundArea(contrastShotIn(context), stated, known);
+  // It is the square of the thickness over a time.
+  measured.logSigma = std::hypot(measured.logSigma, 2 * known.tolerances.thickness);
+  return measured;
+}
+
+void measureDiffusivity(const StepContext& context) {
+  const Specimen& stated = context.job.setup.specimen;
+  const KnownShot known = knownShotOf(context, stated);
+  const auto ofFlaw = fromKnownFlaw(context, known);
+  const MeasuredDiffusivity measured = ofFlaw ? *ofFlaw : fromSoundArea(context, known);
+  const auto material = stated.layers.empty() ? std::nullopt : stated.layers.front().material;
+  const auto& choice = context.argument<std::string>("value");
+  const bool wanted = choice == "measured" || (choice == "auto" && (ofFlaw || !material));
+  context.findings.set("diffusivity", measured.value, Dimension::diffusivity)
+      .set("diffusivity_sigma", measured.value * measured.logSigma, Dimension::diffusivity)
+      .set("source", ofFlaw ? "flaw" : "sound area")
+      .set("used", wanted && measured.reason.empty() ? "measured" : "stated");
+  if (!measured.reason.empty()) {
+    context.findings.set("reason", measured.reason);
+    if (ofFlaw || choice == "measured") {
+      context.warn("The diffusivity was not measured. " + measured.reason);
+    }
+    return;
+  }
+  const std::string spelled = fmt::format(
+      "{} ± {:.1f} %", formatQuantity(measured.value, Dimension::diffusivity, 3), 100 * measured.logSigma);
+  if (wanted) {
+    context.output("specimen", withDiffusivity(stated, measured.value));
+    context.findings.set("doubt", measured.logSigma);
+    if (!material && !ofFlaw) {
+      context.warn(fmt::format(
+          "No material is stated, so depths rest on the diffusivity of the sound area, {}, and on the "
+          "stated thickness.",
+          spelled));
+    }
+  } else if (material) {
+    const double ratio = measured.value / material->diffusivity();
+    if (std::abs(std::log(ratio)) > 3 * measured.logSigma + 2 * known.tolerances.diffusivity) {
+      context.findings.set("doubt", std::abs(std::log(ratio)));
+      context.warn(fmt::format(
+          "The shot shows a diffusivity of {}, and the setup states {}. If the thickness and frame rate are "
+          "right, "
+          "depths are {:.2f} times those given; their uncertainty allows for that. Correct the material, or "
+          "set "
+          "diffusivity.value to \"measured\".",
+          spelled, formatQuantity(material->diffusivity(), Dimension::diffusivity, 3), std::sqrt(ratio)));
+    }
+  }
+}
+
+Step diffusivityStep() {
+  return {
+      .name = "diffusivity",
+      .summary = "Measures the top layer's diffusivity from the sound area, or from a flaw of known depth.",
+      .inputs = contrastAnd({{"sequence", ProductType::sequence},
+                             {"timing", ProductType::timing},
+                             {"indications", ProductType::indications}}),
+      .outputs = {specimenPort()},
+      .parameters = {{.name = "value",
+                      .summary = "Which value gives the depths. Auto takes the measured one if a flaw is "
+                                 "named or no material is stated.",
+                      .type = ParameterType::choice,
+                      .fallback = std::string("auto"),
+                      .choices = {"auto", "stated", "measured"}},
+                     {.name = "flaw",
+                      .summary = "The number of an indication whose depth is known.",
+                      .type = ParameterType::integer,
+                      .least = 1},
+                     {.name = "depth",
+                      .summary = "That depth.",
+                      .dimension = Dimension::length,
+                      .least = 1e-6,
+                      .most = 1}},
+      .run = measureDiffusivity};
+}
+
+/// The relative standard deviation of the diffusivity in use, after what `diffusivity` found.
+double doubtOfDiffusivity(const Workspace& workspace, double stated) {
+  const auto run =
+      std::ranges::find(workspace.history.rbegin(), workspace.history.rend(), "diffusivity", &StepRun::step);
+  const double doubt = run == workspace.history.rend() ? noValue : run->findings.number("doubt");
+  return std::isnan(doubt) ? stated : doubt;
+}
+
+void characteriseAll(const StepContext& context) {
+  if (!missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
+    return;  // `invert` has said so
+  }
+  KnownShot known = knownShotOf(context, specimenIn(context));
+  known.medium = *mediumOf(specimenIn(context));
+  known.tolerances.diffusivity = doubtOfDiffusivity(context.workspace, known.tolerances.diffusivity);
+  Indications indications = context.input<Indications>("indications");
+  DepthMaps maps{context.input<Map>("depth").image, context.input<Map>("depth_sigma").image,
+                 context.input<Map>("misfit").image};
+  characterise(indications, maps, contrastShotIn(context), known, context.progress);
+  flagDepthsIfUnlikePart(indications, contrastShotIn(context), known.medium, known.excitation);
+  outputDepths(context, std::move(indications), std::move(maps));
+}
+
+Step characteriseStep() {
+  std::vector<Port> inputs = depthPorts();
+  inputs.insert(inputs.end(),
+                {{"sequence", ProductType::sequence}, {"timing", ProductType::timing}, specimenPort()});
+  return {.name = "characterise",
+          .summary =
+              "Fits each indication with a model in which heat also flows sideways: outline, depth, kind and "
+              "resistance.",
+          .inputs = contrastAnd(std::move(inputs)),
+          .outputs = depthPorts(),
+          .run = characteriseAll};
+}
+
+}  // namespace
+}  // namespace heatwake
+
+HEATWAKE_PLUGIN(plugin) {
+  using namespace heatwake;
+  plugin = {.name = "characterisation",
+            .version = std::string(version()),
+            .steps = {diffusivityStep(), characteriseStep()}};
+}
