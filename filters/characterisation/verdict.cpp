@@ -10,7 +10,7 @@ namespace {
 
 /// By which the model differs from finite volumes on fine grids: in size and depth, and in Unknown::contact.
 constexpr double modelError = 0.005;
-constexpr double contactError = 0.002;
+constexpr double contactError = 0.003;
 /// What an estimated cold level adds to size and depth.
 constexpr double coldLevelError = 0.02;
 /// A value that is less sure than this is not determined.

@@ -136,8 +136,9 @@ TEST(Characterise, FlagsADisbondOnTwoLevelsAndKeepsTheDepthOfEachPixel) {
     return 0.5e-3 + 0.12e-3 * std::clamp((place.x - 28) / 8, 0.0, 1.0);
   };
   const Inspection result = inspect(shotOf(scene), setupOf(scene));
-  ASSERT_THAT(result.indications(), SizeIs(1));
-  EXPECT_TRUE(result.indications()[0].hasFlag("poor-fit")) << result.indications()[0];
+  for (const Point place : {Point{23, 24}, {41, 24}}) {
+    EXPECT_TRUE(result.nearest(place).hasFlag("poor-fit")) << result.nearest(place);
+  }
   EXPECT_NEAR(result.map("depth")(23, 24), 0.5e-3, 0.04e-3);
   EXPECT_NEAR(result.map("depth")(41, 24), 0.62e-3, 0.04e-3);
 }

@@ -7,8 +7,9 @@
 namespace heatwake {
 namespace {
 
-/// A step over the time since the last switch.
-constexpr double stepGrowth = 0.12;
+/// A step over the time since the last switch. Splitting errs at a crack's tip: at 0.12, by 0.6 % of the
+/// contrast.
+constexpr double stepGrowth = 0.05;
 constexpr double stepsPerPeriod = 48;
 
 std::vector<double> growingSteps(double from, double to, double quickest, double growth, double longest) {
