@@ -70,6 +70,14 @@ add_executable(benchmark_text_frames benchmarks/text_frames.cpp)
 target_link_libraries(benchmark_text_frames PRIVATE heatwake_test_support heatwake::io)
 set_target_properties(benchmark_text_frames PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
+# Writes docs/validation.md.
+file(GLOB sources CONFIGURE_DEPENDS validation/*.cpp)
+add_executable(validate ${sources})
+target_link_libraries(validate PRIVATE heatwake_test_support heatwake::io)
+target_compile_options(validate PRIVATE -O0)
+set_target_properties(validate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_dependencies(validate heatwake_plugins heatwake_plugin_perceptron)
+
 if(HEATWAKE_BUILD_WORKSTATION)
   heatwake_add_tests(viewers heatwake::viewers ${VTK_LIBRARIES} nlohmann_json::nlohmann_json)
   add_dependencies(viewers_tests heatwake_plugins)

@@ -1,6 +1,7 @@
 #include "heatwake/io/report/line_figure.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "heatwake/io/report/figure_style.h"
@@ -13,6 +14,7 @@ using namespace figure_style;
 
 constexpr Colour curveColour{31, 103, 178};
 constexpr Colour markColour{204, 85, 22};
+constexpr std::array<Colour, 3> comparisonColours{{markColour, {27, 135, 96}, {128, 78, 160}}};
 
 /// From zero to a round end a little beyond the greatest value.
 struct RoundAxis {
@@ -32,6 +34,11 @@ double greatestIn(const LineFigure& figure, double Point::*coordinate) {
   for (const LineFigure::Mark& mark : figure.marks) {
     greatest = std::fmax(greatest, mark.at.*coordinate);
   }
+  for (const LineFigure::Comparison& comparison : figure.comparisons) {
+    for (const Point& point : comparison.curve) {
+      greatest = std::fmax(greatest, point.*coordinate);
+    }
+  }
   return greatest;
 }
 
@@ -46,6 +53,9 @@ class LineLayout {
     addText(figure_.subtitle, {plot.left, 39}, Drawing::Anchor::start);
     addAxes();
     addCurve();
+    for (std::size_t index = 0; index < figure_.comparisons.size(); ++index) {
+      addComparison(figure_.comparisons[index], comparisonColours.at(index % comparisonColours.size()));
+    }
     for (const LineFigure::Mark& mark : figure_.marks) {
       addDot(onPlot(mark.at), 5, markColour);
       addDot(addKey(mark.label), 5, markColour);
@@ -118,6 +128,15 @@ class LineLayout {
     if (std::ranges::any_of(figure_.curve, [](Point point) { return std::isnan(point.y); })) {
       addCross(addKey(figure_.gapLabel));
     }
+  }
+
+  void addComparison(const LineFigure::Comparison& comparison, Colour colour) {
+    const Point key = addKey(comparison.label);
+    Drawing::Lines line{{{{key.x - 7, key.y}, {key.x + 7, key.y}}, {}}, {colour, 2}};
+    for (const Point point : comparison.curve) {
+      line.runs.back().push_back(onPlot(point));
+    }
+    shapes_.emplace_back(std::move(line));
   }
 
   const LineFigure& figure_;

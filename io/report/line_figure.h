@@ -7,10 +7,15 @@
 
 namespace heatwake {
 
-/// One curve over axes that begin at zero, in the units that their labels name.
+/// A curve, and any to compare it with, over axes that begin at zero, in the units that their labels name.
 struct LineFigure {
   struct Mark {
     Point at;
+    std::string label;
+  };
+
+  struct Comparison {
+    std::vector<Point> curve;  ///< without gaps
     std::string label;
   };
 
@@ -22,6 +27,7 @@ struct LineFigure {
   std::string curveLabel;
   std::string gapLabel;
   std::vector<Mark> marks;
+  std::vector<Comparison> comparisons;
 };
 
 Drawing layOut(const LineFigure& figure);
