@@ -77,13 +77,13 @@ void gatherSamples(Observation& seen, const ContrastShot& shot, const Patch& pat
 
 /// How the periods scatter together, from second differences between samples, which smooth flaws hardly
 /// touch. That holds the noise of the cold frames and of a codec too, and needs no model of either.
-PeriodMatrix scatterOf(const Observation& seen, const Polygon& outline) {
+PeriodMatrix scatterOf(const Observation& seen) {
   const SampleGrid& grid = seen.grid;
   std::vector<Eigen::Matrix<double, periodCount, 1>> all;
   std::vector<Eigen::Matrix<double, periodCount, 1>> clear;
   for (int sample = grid.columns; sample + grid.columns < grid.count(); ++sample) {
     const bool atSide = sample % grid.columns == 0 || (sample + 1) % grid.columns == 0;
-    const bool isClear = signedDistance(outline, grid.centreOf(sample)) > 2 + grid.block;
+    const bool isClear = signedDistance(seen.outline, grid.centreOf(sample)) > 2 + grid.block;
     for (const int step : {1, grid.columns}) {
       if (!atSide && seen.valid[sample - step] * seen.valid[sample] * seen.valid[sample + step] > 0) {
         const auto& curves = seen.logRatios;
@@ -190,7 +190,8 @@ std::optional<Observation> observe(const Indications& all, std::size_t index, co
   const int block = static_cast<int>(std::ceil(std::sqrt(window.width * window.height / mostSamples)));
   Observation seen{.grid = {window.x, window.y, block, window.width / block, window.height / block},
                    .frameWidth = shot.contrast.width,
-                   .frameHeight = shot.contrast.height};
+                   .frameHeight = shot.contrast.height,
+                   .outline = all[index].outline};
   seen.bins.assign(shot.contrast.bins.begin(),
                    shot.contrast.bins.begin() + binsWorthFitting(shot, patch, all[index].polarity, onset));
   if (seen.bins.size() < periodCount / 2 || seen.bins.front().time <= 0) {
@@ -201,7 +202,7 @@ std::optional<Observation> observe(const Indications& all, std::size_t index, co
   if (seen.valid.sum() < leastSamples || std::min(seen.grid.columns, seen.grid.rows) < 3) {
     return std::nullopt;
   }
-  setWhitening(seen, scatterOf(seen, all[index].outline));
+  setWhitening(seen, scatterOf(seen));
   setPlanes(seen);
   return seen;
 }

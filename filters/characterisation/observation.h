@@ -37,6 +37,7 @@ struct Observation {
   SampleGrid grid;
   int frameWidth = 0;
   int frameHeight = 0;
+  Polygon outline;  ///< the first estimate, round which the samples lie
   std::vector<Bin> bins;
   std::vector<int> periodOfBin;
   int periods = 0;  ///< in use; a very short shot leaves the others empty

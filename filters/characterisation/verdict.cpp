@@ -16,6 +16,11 @@ constexpr double coldLevelError = 0.02;
 /// A value that is less sure than this is not determined.
 constexpr double widestSigma = 0.25;
 
+/// Ten standard deviations, as a chi squared: a free outline finds less than that in noise.
+constexpr double leastSignal = 100;
+/// A fit whose area departs further from the first estimate has caught something else.
+constexpr double mostAreaRatio = 5;
+
 constexpr const char* noDisbond = "Only a disbond has one.";
 
 double logRatioOfDiameters(const ModelFit& a, const ModelFit& b) {
@@ -25,7 +30,14 @@ double logRatioOfDiameters(const ModelFit& a, const ModelFit& b) {
 std::string whyRefused(const ModelFit& fit, const FitVerdict& verdict, const Observation& seen,
                        const KnownShot& known) {
   const double depth = fit.hypothesis.flaw().depth;
-  if (!(verdict.misfit.share() < 0.3)) {
+  if (!(verdict.misfit.signal > leastSignal * verdict.misfit.texture)) {
+    return "Its contrast is too faint for a model.";
+  }
+  const Polygon outline = withinFrame(fit.outline(), seen.frameWidth, seen.frameHeight);
+  const bool strayed =
+      std::abs(std::log(areaOf(outline) / areaOf(seen.outline))) > std::log(mostAreaRatio) ||
+      signedDistance(outline, centroidOf(seen.outline)) > std::sqrt(areaOf(seen.outline)) / 2;
+  if (strayed || !(verdict.misfit.share() < 0.3)) {
     return "No flat flaw in the stated part explains its contrast.";
   }
   if (depth < diffusionDepth(known.medium, seen.bins.front().time)) {

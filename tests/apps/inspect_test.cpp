@@ -16,9 +16,9 @@ TEST_F(Program, TheDemoSaysThatItIsSimulated) {
   EXPECT_FALSE(resultIn("coating-disbonds-result")["defects"].empty());
 }
 
-TEST_F(Program, InversionAloneOnOneThreadFindsWhatInspectFinds) {
+TEST_F(Program, TheFitAloneOnOneThreadFindsWhatInspectFinds) {
   ASSERT_EQ(run({"inspect", shot, "--setup", setup, "--no-report", "--out", "whole"}).status, 0);
-  ASSERT_EQ(run({"run", recipeFor("invert"), shot, "--setup", setup, "--no-report", "--out", "alone",
+  ASSERT_EQ(run({"run", recipeFor("characterise"), shot, "--setup", setup, "--no-report", "--out", "alone",
                  "--threads", "1"})
                 .status,
             0);

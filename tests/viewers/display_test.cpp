@@ -70,8 +70,14 @@ TEST(Charts, TheModelLiesOnTheProbeAndTheSizeLeadsToTheResult) {
   const Chart cooling = coolingChart(state, true);
   const Series& model = seriesNamed(cooling, "Model of #1");
   ASSERT_GT(model.y.size(), 5);
-  EXPECT_NEAR(model.y.back() / seriesNamed(cooling, "Probe").y[model.y.size() - 1], 1, 0.02);
-  EXPECT_GT(model.y.back(), 1.3 * seriesNamed(cooling, "Sound reference").y[model.y.size() - 1]);
+  const std::size_t middle = model.x.size() / 2;
+  const auto atThatTime = [&](const Series& series) {
+    const auto next = std::ranges::lower_bound(series.x, model.x[middle]) - series.x.begin();
+    return std::lerp(series.y[next - 1], series.y[next],
+                     (model.x[middle] - series.x[next - 1]) / (series.x[next] - series.x[next - 1]));
+  };
+  EXPECT_NEAR(model.y[middle] / atThatTime(seriesNamed(cooling, "Probe")), 1, 0.02);
+  EXPECT_GT(model.y[middle], 1.3 * atThatTime(seriesNamed(cooling, "Sound reference")));
   const Chart size = sizeChart(state);
   EXPECT_NEAR(seriesNamed(size, "Result").y[0], 10.12, 0.2);
   EXPECT_NEAR(seriesNamed(size, "Without blur").y[0], 10, 0.2);

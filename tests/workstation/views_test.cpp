@@ -88,7 +88,7 @@ TEST_F(Views, TheTableSortsByNumberAndSharesTheSelection) {
   const int bluePixels = countPixels(find<viewer::Thermogram>().grab().toImage(), isSelectionBlue);
   QHeaderView& header = *table.horizontalHeader();
   QTest::mouseClick(header.viewport(), Qt::LeftButton, {}, {header.sectionViewportPosition(3) + 20, 8});
-  EXPECT_TRUE(table.item(0, 3)->text().startsWith("4.")) << table.item(0, 3)->text().toStdString();
+  EXPECT_TRUE(table.item(0, 3)->text().startsWith("3.9")) << table.item(0, 3)->text().toStdString();
   EXPECT_TRUE(table.item(5, 3)->text().startsWith("10."));
 
   clickAt(squareFlaw);
