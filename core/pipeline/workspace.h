@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "heatwake/core/data/coverage.h"
+#include "heatwake/core/data/graph.h"
 #include "heatwake/core/data/indication.h"
 #include "heatwake/core/data/record.h"
 #include "heatwake/core/data/sequence.h"
@@ -17,15 +18,15 @@
 namespace heatwake {
 
 /// In the order of Product's alternatives.
-enum class ProductType { sequence, timing, stack, map, mask, indications, coverage, specimen };
+enum class ProductType { sequence, timing, stack, map, mask, indications, coverage, specimen, graph };
 
 std::string_view nameOf(ProductType type);
 
 /// What one step hands to the next. Products never change, so workspaces share them.
-using Product =
-    std::variant<SequencePtr, std::shared_ptr<const Timing>, std::shared_ptr<const Stack>,
-                 std::shared_ptr<const Map>, std::shared_ptr<const Mask>, std::shared_ptr<const Indications>,
-                 std::shared_ptr<const Coverage>, std::shared_ptr<const Specimen>>;
+using Product = std::variant<SequencePtr, std::shared_ptr<const Timing>, std::shared_ptr<const Stack>,
+                             std::shared_ptr<const Map>, std::shared_ptr<const Mask>,
+                             std::shared_ptr<const Indications>, std::shared_ptr<const Coverage>,
+                             std::shared_ptr<const Specimen>, std::shared_ptr<const Graph>>;
 
 /// A step as it was run.
 struct StepRun {

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "heatwake/core/data/raster.h"
+#include "heatwake/core/data/sequence.h"
+#include "heatwake/core/support/progress.h"
+
+namespace heatwake {
+
+/// Weighted sums over some frames of a recording.
+struct FrameSums {
+  std::vector<int> frames;
+  std::vector<std::vector<double>> weights;  ///< [sum][index into frames]
+  double clipLevel = noValue;                ///< a pixel that has this value in any of the frames gets none
+};
+
+/// An image for each sum, from one pass over the frames. The first frame is taken from all of them, which
+/// keeps single precision exact enough, and changes no sum whose weights add up to zero.
+std::vector<Image> projectFrames(const Sequence& sequence, const FrameSums& sums,
+                                 const Progress& progress = {});
+
+}  // namespace heatwake
