@@ -79,7 +79,7 @@ MeasuredDiffusivity diffusivityOfSoundArea(const ContrastShot& shot, const Speci
         values[1] / (capacityKnown ? 0.5 : 0.7), values[2];
     return all;
   };
-  const MeasuredDiffusivity unseen{
+  MeasuredDiffusivity unseen{
       .reason = "The sound area's cooling does not show the back of the top layer clearly enough."};
   if (count < 8) {
     return unseen;
