@@ -1,5 +1,7 @@
 #include "heatwake/io/planning/plan_wording.h"
 
+#include <algorithm>
+
 #include "heatwake/core/setup/units.h"
 
 namespace heatwake {
@@ -81,14 +83,15 @@ LineFigure detectionFigure(const ShotPlan& plan) {
                     .subtitle = fmt::format("{}; {}; {} at {}; {} of noise", flawText(flaw.body),
                                             heatingText(plan.request.shot), timeText(plan.duration),
                                             rateText(plan.frameRate), kelvinText(plan.request.shot.noise)),
-                    .xLabel = "Depth (mm)",
-                    .yLabel = "Diameter (mm)",
-                    .curveLabel = "Flaws above this line are called",
-                    .gapLabel = whyNoLimit(plan),
-                    .marks = {{{1e3 * flaw.body.depth, 2e3 * flaw.radius}, "The planned flaw"}}};
-  for (const DetectionLimit& limit : plan.limits) {
-    figure.curve.push_back({1e3 * limit.depth, 1e3 * limit.diameter});
-  }
+                    .x = {"Depth (mm)"},
+                    .y = {"Diameter (mm)"}};
+  std::vector<Point> limits(plan.limits.size());
+  std::ranges::transform(plan.limits, limits.begin(), [](const DetectionLimit& limit) {
+    return Point{1e3 * limit.depth, 1e3 * limit.diameter};
+  });
+  figure.series = {
+      {"Flaws above this line are called", limits, 0, LineFigure::Style::joinedPoints, whyNoLimit(plan)},
+      {"The planned flaw", {{1e3 * flaw.body.depth, 2e3 * flaw.radius}}, 1, LineFigure::Style::marks}};
   return figure;
 }
 

@@ -5,11 +5,15 @@
 
 #include "heatwake/core/support/locations.h"
 #include "heatwake/core/support/version.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/line_figure.h"
 #include "heatwake/io/report/markup.h"
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/svg.h"
 #include "heatwake/io/result/defect_table.h"
 #include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/reading_tables.h"
+#include "heatwake/io/result/result_graphs.h"
 
 namespace heatwake {
 namespace {
@@ -88,8 +92,8 @@ std::string tableElement(const DefectTable& table) {
   const auto styleOf = [&](std::size_t column) { return table.columns[column].numeric ? "number" : "words"; };
   std::string head;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
-    head += wrapped("th", styleOf(i),
-                    escaped(table.columns[i].heading) + textElement("small", table.columns[i].unit));
+    head += fmt::format("<th class=\"{}\">{}{}</th>\n", styleOf(i), escaped(table.columns[i].heading),
+                        textElement("small", table.columns[i].unit));
   }
   std::string body;
   for (const auto& row : table.rows) {
@@ -119,10 +123,31 @@ std::string indicationsSection(const Workspace& workspace, const Job& job) {
                                           termList(table.flags, "terms flags"));
 }
 
+std::string graphSections(const Workspace& workspace) {
+  std::string sections;
+  for (const ResultGraph& saved : resultGraphs(workspace)) {
+    std::string markup = wrapped("figure", "", '\n' + svgOf(layOut(figureOf(*saved.graph))));
+    for (const DefectTable& table : readingTables(*saved.graph)) {
+      markup += (table.rows.empty() ? "" : tableElement(table)) + termList(table.missing, "terms");
+    }
+    sections += wrapped("section", "graph", markup);
+  }
+  return sections;
+}
+
+std::string pointDataText(const SequenceInfo& info, const PointData& points) {
+  const std::string signals = listed(namesOf(points.signals, &Signal::name), "and");
+  return points.isScan() ? fmt::format(", a scan of {} readings of {}", info.width, signals)
+                         : fmt::format(", curves of {} at {} times", signals, info.frames);
+}
+
 std::string recordingText(const Workspace& workspace, const Job& job) {
   std::string text = inputNameOf(job);
   if (const auto* sequence = workspace.find<Sequence>("sequence")) {
     const SequenceInfo& info = sequence->info();
+    if (info.points) {
+      return text + pointDataText(info, *info.points);
+    }
     text += fmt::format(", {} frames of {} × {} pixels", info.frames, info.width, info.height);
     text += info.times.empty() ? "" : fmt::format(" over {:.4g} s", info.times.back());
   }
@@ -160,8 +185,8 @@ std::string htmlReport(const Workspace& workspace, const Job& job) {
   }
   const std::string body = pageHeader(job) + outcomeBanner(workspace) +
                            headedSection("Warnings", bulletList(workspace.warnings), "warnings") +
-                           mainFigure + indicationsSection(workspace, job) + otherFigures +
-                           provenanceSection(workspace, job);
+                           mainFigure + indicationsSection(workspace, job) + graphSections(workspace) +
+                           otherFigures + provenanceSection(workspace, job);
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en-GB">
 <head>

@@ -4,76 +4,71 @@
 #include <array>
 #include <cmath>
 
+#include "heatwake/io/report/chart_axis.h"
 #include "heatwake/io/report/figure_style.h"
-#include "heatwake/io/report/ticks.h"
+#include "heatwake/io/result/result_graphs.h"
 
 namespace heatwake {
 namespace {
 
 using namespace figure_style;
 
-constexpr Colour curveColour{31, 103, 178};
-constexpr Colour markColour{204, 85, 22};
-constexpr std::array<Colour, 3> comparisonColours{{markColour, {27, 135, 96}, {128, 78, 160}}};
+Colour seriesColour(int index) {
+  constexpr std::array<Colour, 8> colours{{{31, 103, 178},
+                                           {204, 85, 22},
+                                           {27, 135, 96},
+                                           {128, 78, 160},
+                                           {176, 134, 0},
+                                           {196, 58, 122},
+                                           {22, 150, 176},
+                                           {88, 98, 114}}};
+  return colours.at(static_cast<std::size_t>(index) % colours.size());
+}
 
-/// From zero to a round end a little beyond the greatest value.
-struct RoundAxis {
-  double step;
-  double end;
-
-  explicit RoundAxis(double greatest)
-      : step(roundStep((greatest > 0 ? greatest : 1) / 8)),
-        end(step * std::max(std::ceil(1.06 * greatest / step), 1.0)) {}
-};
-
-double greatestIn(const LineFigure& figure, double Point::*coordinate) {
-  double greatest = 0;
-  for (const Point& point : figure.curve) {
-    greatest = std::fmax(greatest, point.*coordinate);
-  }
-  for (const LineFigure::Mark& mark : figure.marks) {
-    greatest = std::fmax(greatest, mark.at.*coordinate);
-  }
-  for (const LineFigure::Comparison& comparison : figure.comparisons) {
-    for (const Point& point : comparison.curve) {
-      greatest = std::fmax(greatest, point.*coordinate);
+std::vector<double> coordinatesIn(const LineFigure& figure, double Point::*coordinate) {
+  std::vector<double> values;
+  for (const LineFigure::Series& series : figure.series) {
+    for (const Point& point : series.points) {
+      values.push_back(point.*coordinate);
     }
   }
-  return greatest;
+  return values;
 }
 
 class LineLayout {
  public:
   explicit LineLayout(const LineFigure& figure)
-      : figure_(figure), x_(greatestIn(figure, &Point::x)), y_(greatestIn(figure, &Point::y)) {}
+      : figure_(figure),
+        x_(figure.x.scale, coordinatesIn(figure, &Point::x)),
+        y_(figure.y.scale, coordinatesIn(figure, &Point::y)),
+        plot_{62, figure.subtitle.empty() ? 38.0 : 56.0, 640, 360} {
+    for (const Tick& tick : y_.ticks()) {
+      plot_.left = std::max(plot_.left, 34 + roughWidthOf(tick.label));
+    }
+    nextKey_ = {plot_.left, plot_.bottom() + 62};
+    right_ = plot_.left +
+             std::max({plot_.width + 24, roughWidthOf(figure.subtitle), 1.3 * roughWidthOf(figure.title)});
+  }
 
   Drawing draw() && {
     shapes_.emplace_back(
-        Drawing::Text{figure_.title, {plot.left, 18}, Drawing::Anchor::start, 15, ink, true});
-    addText(figure_.subtitle, {plot.left, 39}, Drawing::Anchor::start);
+        Drawing::Text{figure_.title, {plot_.left, 18}, Drawing::Anchor::start, 15, ink, true});
+    addText(figure_.subtitle, {plot_.left, 39}, Drawing::Anchor::start);
     addAxes();
-    addCurve();
-    for (std::size_t index = 0; index < figure_.comparisons.size(); ++index) {
-      addComparison(figure_.comparisons[index], comparisonColours.at(index % comparisonColours.size()));
+    for (const LineFigure::Series& series : figure_.series) {
+      addSeries(series);
     }
-    for (const LineFigure::Mark& mark : figure_.marks) {
-      addDot(onPlot(mark.at), 5, markColour);
-      addDot(addKey(mark.label), 5, markColour);
-    }
-    const double right = std::max({plot.right() + 16, plot.left + roughWidthOf(figure_.subtitle), keyEnd_});
-    return {figure_.title, std::ceil(right), keyLine + 16, paper, std::move(shapes_)};
+    return {figure_.title, std::ceil(right_), nextKey_.y + 16, paper, std::move(shapes_)};
   }
 
  private:
-  static constexpr Drawing::Box plot{62, 56, 640, 360};
-  static constexpr double keyLine = plot.top + plot.height + 62;
-
-  Point onPlot(Point value) const {
-    return {plot.left + plot.width * value.x / x_.end, plot.bottom() - plot.height * value.y / y_.end};
-  }
+  double across(double x) const { return plot_.left + plot_.width * x_.positionOf(x); }
+  double down(double y) const { return plot_.bottom() - plot_.height * y_.positionOf(y); }
 
   void addText(std::string text, Point at, Drawing::Anchor anchor, bool upwards = false) {
-    shapes_.emplace_back(Drawing::Text{std::move(text), at, anchor, 12, softInk, false, upwards});
+    if (!text.empty()) {
+      shapes_.emplace_back(Drawing::Text{std::move(text), at, anchor, 12, softInk, false, upwards});
+    }
   }
 
   void addDot(Point at, double radius, Colour colour) {
@@ -81,72 +76,123 @@ class LineLayout {
         Drawing::Rectangle{{at.x - radius, at.y - radius, 2 * radius, 2 * radius}, colour, {}, radius});
   }
 
-  void addCross(Point at) {
+  void addCross(Point at, Colour colour) {
     shapes_.emplace_back(Drawing::Lines{
         {{{at.x - 4, at.y - 4}, {at.x + 4, at.y + 4}}, {{at.x - 4, at.y + 4}, {at.x + 4, at.y - 4}}},
-        {curveColour, 1.6}});
+        {colour, 1.6}});
   }
 
   /// Returns the place for its symbol.
   Point addKey(const std::string& label) {
-    const Point symbol{keyEnd_ + 5, keyLine};
-    addText(label, {symbol.x + 12, keyLine}, Drawing::Anchor::start);
-    keyEnd_ += roughWidthOf(label) + 30;
+    const double width = roughWidthOf(label) + 30;
+    if (nextKey_.x > plot_.left && nextKey_.x + width > plot_.right() + 24) {
+      nextKey_ = {plot_.left, nextKey_.y + 19};
+    }
+    const Point symbol{nextKey_.x + 7, nextKey_.y};
+    addText(label, {symbol.x + 12, symbol.y}, Drawing::Anchor::start);
+    nextKey_.x += width;
+    right_ = std::max(right_, nextKey_.x);
     return symbol;
   }
 
   void addAxes() {
     Drawing::Lines grid{.pen = {{226, 230, 236}, 1}};
-    for (const Tick& tick : ticksBetween(0, x_.end, x_.step)) {
-      grid.runs.push_back({onPlot({tick.value, 0}), onPlot({tick.value, y_.end})});
-      addText(tick.label, {grid.runs.back().front().x, plot.bottom() + 13}, Drawing::Anchor::middle);
+    for (const Tick& tick : x_.ticks()) {
+      const double x = across(tick.value);
+      grid.runs.push_back({{x, plot_.bottom()}, {x, plot_.top}});
+      addText(tick.label, {x, plot_.bottom() + 13}, Drawing::Anchor::middle);
     }
-    for (const Tick& tick : ticksBetween(0, y_.end, y_.step)) {
-      grid.runs.push_back({onPlot({0, tick.value}), onPlot({x_.end, tick.value})});
-      addText(tick.label, {plot.left - 7, grid.runs.back().front().y}, Drawing::Anchor::end);
+    for (const Tick& tick : y_.ticks()) {
+      const double y = down(tick.value);
+      grid.runs.push_back({{plot_.left, y}, {plot_.right(), y}});
+      addText(tick.label, {plot_.left - 7, y}, Drawing::Anchor::end);
     }
     shapes_.emplace_back(std::move(grid));
-    shapes_.emplace_back(Drawing::Rectangle{plot, transparent, thinRule});
-    addText(figure_.xLabel, {plot.left + plot.width / 2, plot.bottom() + 35}, Drawing::Anchor::middle);
-    addText(figure_.yLabel, {14, plot.top + plot.height / 2}, Drawing::Anchor::middle, true);
+    shapes_.emplace_back(Drawing::Rectangle{plot_, transparent, thinRule});
+    addText(figure_.x.label, {plot_.left + plot_.width / 2, plot_.bottom() + 35}, Drawing::Anchor::middle);
+    addText(figure_.y.label, {14, plot_.top + plot_.height / 2}, Drawing::Anchor::middle, true);
   }
 
-  void addCurve() {
-    Drawing::Lines line{.pen = {curveColour, 2}};
+  /// The stretches between the gaps, without points that would lie on the one before.
+  std::vector<std::vector<Point>> runsOf(const LineFigure::Series& series) const {
+    std::vector<std::vector<Point>> runs;
     bool joined = false;
-    for (const Point point : figure_.curve) {
-      if (std::isnan(point.y)) {
-        addCross({onPlot({point.x, 0}).x, plot.top + 10});
-      } else {
-        (joined ? line.runs.back() : line.runs.emplace_back()).push_back(onPlot(point));
-        addDot(onPlot(point), 3, curveColour);
+    for (const Point point : series.points) {
+      const Point at{across(point.x), down(point.y)};
+      const bool placed = std::isfinite(at.x) && std::isfinite(at.y);
+      if (placed && !joined) {
+        runs.push_back({at});
+      } else if (placed && std::hypot(at.x - runs.back().back().x, at.y - runs.back().back().y) > 0.5) {
+        runs.back().push_back(at);
       }
-      joined = !std::isnan(point.y);
+      joined = placed;
     }
-    shapes_.emplace_back(std::move(line));
-    addDot(addKey(figure_.curveLabel), 3, curveColour);
-    if (std::ranges::any_of(figure_.curve, [](Point point) { return std::isnan(point.y); })) {
-      addCross(addKey(figure_.gapLabel));
-    }
+    return runs;
   }
 
-  void addComparison(const LineFigure::Comparison& comparison, Colour colour) {
-    const Point key = addKey(comparison.label);
-    Drawing::Lines line{{{{key.x - 7, key.y}, {key.x + 7, key.y}}, {}}, {colour, 2}};
-    for (const Point point : comparison.curve) {
-      line.runs.back().push_back(onPlot(point));
+  void addSeries(const LineFigure::Series& series) {
+    using Style = LineFigure::Style;
+    const Colour colour = seriesColour(series.colour);
+    const bool crowded = series.points.size() > 100;
+    const double radius = series.style == Style::marks ? 5 : crowded ? 1.5 : 3;
+    Drawing::Lines line{runsOf(series), {colour, 2}};
+    for (const std::vector<Point>& run : line.runs) {
+      // A line of one point would not show.
+      if (series.style != Style::line || run.size() == 1) {
+        std::ranges::for_each(run, [&](Point at) { addDot(at, radius, colour); });
+      }
     }
-    shapes_.emplace_back(std::move(line));
+    if (!series.label.empty()) {
+      const Point key = addKey(series.label);
+      if (series.style == Style::line) {
+        line.runs.push_back({{key.x - 7, key.y}, {key.x + 7, key.y}});
+      } else {
+        addDot(key, std::max(radius, 3.0), colour);
+      }
+    }
+    if (series.style == Style::line || series.style == Style::joinedPoints) {
+      shapes_.emplace_back(std::move(line));
+    }
+    markGaps(series, colour);
+  }
+
+  void markGaps(const LineFigure::Series& series, Colour colour) {
+    const auto isGap = [&](Point point) { return std::isnan(point.y) && std::isfinite(across(point.x)); };
+    if (series.gapLabel.empty() || std::ranges::none_of(series.points, isGap)) {
+      return;
+    }
+    for (const Point point : series.points) {
+      if (isGap(point)) {
+        addCross({across(point.x), plot_.top + 10}, colour);
+      }
+    }
+    addCross(addKey(series.gapLabel), colour);
   }
 
   const LineFigure& figure_;
-  RoundAxis x_;
-  RoundAxis y_;
-  double keyEnd_ = plot.left;
+  ChartAxis x_;
+  ChartAxis y_;
+  Drawing::Box plot_;
+  Point nextKey_;
+  double right_ = 0;
   std::vector<Drawing::Shape> shapes_;
 };
 
 }  // namespace
+
+LineFigure figureOf(const Graph& graph) {
+  const auto axisOf = [](const Graph::Axis& axis) {
+    return LineFigure::Axis{labelWithUnit(axis),
+                            axis.logarithmic ? LineFigure::Scale::logarithmic : LineFigure::Scale::linear};
+  };
+  LineFigure figure{.title = graph.title, .x = axisOf(graph.x), .y = axisOf(graph.y)};
+  for (const Graph::Curve& curve : graph.curves) {
+    figure.series.push_back(
+        {curve.name, pointsInResultUnits(graph, curve), curve.group,
+         curve.style == Graph::Style::line ? LineFigure::Style::line : LineFigure::Style::points});
+  }
+  return figure;
+}
 
 Drawing layOut(const LineFigure& figure) { return LineLayout(figure).draw(); }
 

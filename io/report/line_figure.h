@@ -3,32 +3,39 @@
 #include <string>
 #include <vector>
 
+#include "heatwake/core/data/graph.h"
 #include "heatwake/io/report/drawing.h"
 
 namespace heatwake {
 
-/// A curve, and any to compare it with, over axes that begin at zero, in the units that their labels name.
+/// Curves over two axes, in the units that their labels name.
 struct LineFigure {
-  struct Mark {
-    Point at;
+  enum class Scale { fromZero, linear, logarithmic };
+
+  struct Axis {
     std::string label;
+    Scale scale = Scale::fromZero;
   };
 
-  struct Comparison {
-    std::vector<Point> curve;  ///< without gaps
-    std::string label;
+  enum class Style { line, points, joinedPoints, marks };
+
+  struct Series {
+    std::string label;          ///< without one, it has no key
+    std::vector<Point> points;  ///< one that its axes have no place for, such as NaN, leaves a gap
+    int colour = 0;
+    Style style = Style::line;
+    std::string gapLabel;  ///< with one, each gap is marked by a cross at the top
   };
 
   std::string title;
   std::string subtitle;
-  std::string xLabel;
-  std::string yLabel;
-  std::vector<Point> curve;  ///< by rising x; a NaN for y leaves a gap, marked with a cross at the top
-  std::string curveLabel;
-  std::string gapLabel;
-  std::vector<Mark> marks;
-  std::vector<Comparison> comparisons;
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
 };
+
+/// In the units of a result.
+LineFigure figureOf(const Graph& graph);
 
 Drawing layOut(const LineFigure& figure);
 

@@ -13,14 +13,14 @@ namespace {
 /// Lets a value that is round but for rounding count as round.
 constexpr double tickSlack = 1e-6;
 
+}  // namespace
+
 Tick tickAt(double value, double step) {
   const int place = placeOfDigit(step * (1 + tickSlack), 1);
   const std::string digits =
       std::abs(place) > 5 ? fmt::format("{:.7g}", std::abs(value)) : roundedTo(std::abs(value), place);
   return {value, (value < 0 ? "−" : "") + digits};
 }
-
-}  // namespace
 
 double roundStep(double least) {
   const double decade = std::pow(10.0, std::floor(std::log10(least)));

@@ -12,6 +12,9 @@ struct Tick {
   std::string label;
 };
 
+/// Labelled with the digits that this step between ticks needs.
+Tick tickAt(double value, double step);
+
 /// The least of 1, 2 and 5 times a power of ten that is no less than `least`.
 double roundStep(double least);
 

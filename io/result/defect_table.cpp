@@ -14,20 +14,6 @@ namespace {
 
 constexpr const char* dash = "–";
 
-std::string numberOrDash(double value, int place) {
-  return std::isfinite(value) ? roundedTo(value, place) : dash;
-}
-
-std::string withSigma(double value, double sigma) {
-  if (!std::isfinite(value)) {
-    return dash;
-  }
-  const int place = warrantedPlace(value, sigma);
-  // No uncertainty may read as zero.
-  const double shown = std::isfinite(sigma) ? std::max(sigma, std::pow(10.0, -place)) : noValue;
-  return fmt::format("{} ± {}", roundedTo(value, place), numberOrDash(shown, place));
-}
-
 /// For a value that is shown without its sigma: as far as sigma's first digit, in two or three digits.
 int placeWithoutSigma(double value, double sigma) {
   const int place = std::isnormal(sigma) ? placeOfDigit(sigma, 1) : placeOfDigit(value, 3);

@@ -8,7 +8,7 @@
 
 namespace heatwake {
 
-/// The indications as people read them, on the terminal and in the report.
+/// The indications, or the readings of a graph, as people read them, on the terminal and in the report.
 struct DefectTable {
   struct Column {
     std::string heading;

@@ -12,22 +12,6 @@
 namespace heatwake {
 namespace {
 
-/// Quoted, with an apostrophe before whatever a spreadsheet would take for a formula. That includes text
-/// after a semicolon, tab or line feed, where a spreadsheet set to another separator begins a cell.
-std::string csvText(std::string_view text) {
-  std::string cell;
-  bool mayBeginCell = true;
-  for (const char letter : printable(text)) {
-    const auto among = [&](std::string_view letters) { return letters.find(letter) != std::string::npos; };
-    if (mayBeginCell && among("=+-@")) {
-      cell += '\'';
-    }
-    cell.append(letter == '"' ? 2 : 1, letter);
-    mayBeginCell = among(";\t\n") || (mayBeginCell && among(" \""));
-  }
-  return cell.empty() ? cell : '"' + cell + '"';
-}
-
 std::vector<std::string> csvHeadings() {
   std::vector<std::string> cells{"id"};
   for (const DefectField& field : defectFields({}, std::nullopt)) {

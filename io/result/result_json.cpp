@@ -11,6 +11,7 @@
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/wording.h"
 
@@ -108,6 +109,40 @@ Json jsonOf(const Indication& flaw, std::optional<double> pixelSize) {
   return defect;
 }
 
+Json jsonOf(const Graph::Reading& reading, std::optional<double> pixelSize) {
+  Json values = jsonOf(reading.values, pixelSize);
+  const std::string reason = statedReason(reading);
+  Json reasons = Json::object();
+  for (const auto& item : values.items()) {
+    if (item.value().is_null()) {
+      reasons[item.key()] = reason.empty() ? undeterminedReason : reason;
+    }
+  }
+  if (reason.empty() || !reasons.empty()) {
+    values.erase("reason");
+  }
+  return {{"subject", reading.subject}, {"values", values}, {"null_reasons", reasons}};
+}
+
+Json jsonOf(const Graph::Axis& axis) {
+  return {
+      {"label", axis.label}, {"unit", resultUnit(axis.dimension).symbol}, {"logarithmic", axis.logarithmic}};
+}
+
+Json graphsJson(const Workspace& workspace, std::optional<double> pixelSize) {
+  Json graphs = Json::object();
+  for (const ResultGraph& saved : resultGraphs(workspace)) {
+    Json readings = Json::array();
+    for (const Graph::Reading& reading : saved.graph->readings) {
+      readings.push_back(jsonOf(reading, pixelSize));
+    }
+    graphs[saved.name] = {{"title", saved.graph->title}, {"svg", saved.svgFile()},
+                          {"csv", saved.csvFile()},      {"x", jsonOf(saved.graph->x)},
+                          {"y", jsonOf(saved.graph->y)}, {"readings", readings}};
+  }
+  return graphs;
+}
+
 Json coverageJson(const Coverage* coverage) {
   if (coverage == nullptr) {
     return nullptr;
@@ -119,7 +154,7 @@ Json coverageJson(const Coverage* coverage) {
 }
 
 /// For the nulls outside the defects.
-Json shotReasons(const Json& coverage, std::optional<double> pixelSize) {
+Json shotReasons(const Workspace& workspace, const Json& coverage, std::optional<double> pixelSize) {
   Json reasons = Json::object();
   if (coverage.is_null()) {
     reasons["coverage"] = undeterminedReason;
@@ -130,7 +165,9 @@ Json shotReasons(const Json& coverage, std::optional<double> pixelSize) {
     }
   }
   if (!pixelSize) {
-    reasons["pixel_size_mm"] = noPixelSizeReason;
+    const auto* sequence = workspace.find<Sequence>("sequence");
+    const bool points = sequence != nullptr && sequence->info().points;
+    reasons["pixel_size_mm"] = points ? "Curves and scans have no pixels." : noPixelSizeReason;
   }
   return reasons;
 }
@@ -242,9 +279,10 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
                     {"coverage", coverage},
                     {"warnings", warningsAndGaps(workspace)},
                     {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},
-                    {"null_reasons", shotReasons(coverage, pixelSize)},
+                    {"null_reasons", shotReasons(workspace, coverage, pixelSize)},
                     {"maps", mapFiles},
                     {"map_details", mapDetails},
+                    {"graphs", graphsJson(workspace, pixelSize)},
                     {"defects", defects},
                     {"provenance", provenanceJson(workspace, job)},
                     {"files_crc32", files}};

@@ -5,33 +5,18 @@
 #include <fmt/core.h>
 
 #include "heatwake/io/result/result_unit.h"
+#include "heatwake/io/result/wording.h"
 
 namespace heatwake {
 namespace {
 
-/// In lower case, because results get copied to file systems that ignore case.
 std::string mapFileName(const std::string& product, const std::vector<ResultMap>& earlier) {
-  std::string stem = product.empty() ? "map" : product.substr(0, 100);
-  for (char& letter : stem) {
-    if (letter >= 'A' && letter <= 'Z') {
-      letter += 'a' - 'A';
-    }
-    const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || letter == '-';
-    letter = plain ? letter : '_';
-  }
+  const std::string stem = plainFileStem(product.empty() ? "map" : product);
   std::string file = stem + ".tif";
   for (int copy = 2; std::ranges::find(earlier, file, &ResultMap::file) != earlier.end(); ++copy) {
     file = fmt::format("{}.{}.tif", stem, copy);
   }
   return file;
-}
-
-std::string titleFromName(std::string name) {
-  std::ranges::replace(name, '_', ' ');
-  if (!name.empty() && name.front() >= 'a' && name.front() <= 'z') {
-    name.front() += 'A' - 'a';
-  }
-  return name;
 }
 
 template <class Pixel>

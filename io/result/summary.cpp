@@ -4,6 +4,8 @@
 
 #include "heatwake/io/result/defect_table.h"
 #include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/reading_tables.h"
+#include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/wording.h"
 
 namespace heatwake {
@@ -15,6 +17,7 @@ std::string alignedLines(const DefectTable& table) {
     rows[0].push_back(column.heading);
     rows[1].push_back(column.unit);
   }
+  std::erase_if(rows, [](const auto& row) { return std::ranges::all_of(row, &std::string::empty); });
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
 
   std::vector<int> widths(table.columns.size());
@@ -44,6 +47,14 @@ std::string noteLines(const std::vector<DefectTable::Note>& notes) {
   return text;
 }
 
+std::string readingLines(const Graph& graph) {
+  std::string text;
+  for (const DefectTable& table : readingTables(graph)) {
+    text += (table.rows.empty() ? "" : alignedLines(table)) + noteLines(table.missing) + '\n';
+  }
+  return text.empty() ? text : fmt::format("{}\n\n{}", graph.title, text);
+}
+
 }  // namespace
 
 std::string summaryText(const Workspace& workspace, const Job& job) {
@@ -52,6 +63,9 @@ std::string summaryText(const Workspace& workspace, const Job& job) {
   if (!table.rows.empty()) {
     const std::string notes = noteLines(table.missing) + noteLines(table.flags);
     text = alignedLines(table) + '\n' + (notes.empty() ? "" : notes + '\n');
+  }
+  for (const ResultGraph& saved : resultGraphs(workspace)) {
+    text += readingLines(*saved.graph);
   }
   const OutcomeText outcome = describeOutcome(workspace);
   text += outcome.sentences() + '\n';

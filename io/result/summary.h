@@ -6,8 +6,8 @@
 
 namespace heatwake {
 
-/// For the terminal: the table of indications, its notes, and the outcome with what the shot covers.
-/// Ends with a line feed. Warnings and paths are left to the caller.
+/// For the terminal: the table of indications, its notes, the readings of each graph, and the outcome with
+/// what the shot covers. Ends with a line feed. Warnings and paths are left to the caller.
 std::string summaryText(const Workspace& workspace, const Job& job);
 
 }  // namespace heatwake

@@ -66,4 +66,52 @@ std::string storedNumber(double value) {
   return whole ? roundedTo(value, 0) : fmt::format("{:.6g}", value);
 }
 
+std::string numberOrDash(double value, int place) {
+  return std::isfinite(value) ? roundedTo(value, place) : "–";
+}
+
+std::string withSigma(double value, double sigma) {
+  if (!std::isfinite(value)) {
+    return numberOrDash(value, 0);
+  }
+  const int place = warrantedPlace(value, sigma);
+  // No uncertainty may read as zero.
+  const double shown = std::isfinite(sigma) ? std::max(sigma, std::pow(10.0, -place)) : sigma;
+  return fmt::format("{} ± {}", roundedTo(value, place), numberOrDash(shown, place));
+}
+
+std::string csvText(std::string_view text) {
+  std::string cell;
+  bool mayBeginCell = true;
+  for (const char letter : printable(text)) {
+    const auto among = [&](std::string_view letters) { return letters.find(letter) != std::string::npos; };
+    if (mayBeginCell && among("=+-@")) {
+      cell += '\'';
+    }
+    cell.append(letter == '"' ? 2 : 1, letter);
+    mayBeginCell = among(";\t\n") || (mayBeginCell && among(" \""));
+  }
+  return cell.empty() ? cell : '"' + cell + '"';
+}
+
+std::string titleFromName(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  if (!name.empty() && name.front() >= 'a' && name.front() <= 'z') {
+    name.front() += 'A' - 'a';
+  }
+  return name;
+}
+
+std::string plainFileStem(const std::string& name) {
+  std::string stem = name.substr(0, 100);
+  for (char& letter : stem) {
+    if (letter >= 'A' && letter <= 'Z') {
+      letter += 'a' - 'A';
+    }
+    const bool plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || letter == '-';
+    letter = plain ? letter : '_';
+  }
+  return stem;
+}
+
 }  // namespace heatwake

@@ -27,4 +27,20 @@ std::string roundedTo(double value, int place);
 /// As data files state a number: six significant digits, and whole numbers in full.
 std::string storedNumber(double value);
 
+/// Rounded to a decimal place, or a dash for no value.
+std::string numberOrDash(double value, int place);
+
+/// "1.25 ± 0.04", to the warranted place.
+std::string withSigma(double value, double sigma);
+
+/// Quoted, with an apostrophe before whatever a spreadsheet would take for a formula. That includes text
+/// after a semicolon, tab or line feed, where a spreadsheet set to another separator begins a cell.
+std::string csvText(std::string_view text);
+
+/// "Peak contrast" for "peak_contrast".
+std::string titleFromName(std::string name);
+
+/// Only letters, digits, - and _. In lower case, because results get copied to file systems that ignore case.
+std::string plainFileStem(const std::string& name);
+
 }  // namespace heatwake

@@ -4,9 +4,12 @@
 #include <fstream>
 
 #include "heatwake/io/formats/tiff_map.h"
+#include "heatwake/io/report/line_figure.h"
+#include "heatwake/io/report/svg.h"
 #include "heatwake/io/result/defects_csv.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_folder.h"
+#include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_maps.h"
 
@@ -27,6 +30,10 @@ void writeDocument(const std::filesystem::path& file, std::string_view content) 
 std::vector<std::string> writeResult(const Workspace& workspace, const Job& job, Documents documents,
                                      const Progress& progress) {
   documents["defects.csv"] = defectsCsv(workspace, job);
+  for (const ResultGraph& saved : resultGraphs(workspace)) {
+    documents[saved.svgFile()] = svgOf(layOut(figureOf(*saved.graph)));
+    documents[saved.csvFile()] = graphCsv(*saved.graph);
+  }
   const std::vector<ResultMap> maps = resultMaps(workspace);
   return publishResultFolder(job.resultFolder, job.input, [&](const std::filesystem::path& draft) {
     Checksums files;

@@ -20,7 +20,8 @@ void runOutput(const StepContext& context) {
 Step outputStep() {
   return {
       .name = "output",
-      .summary = "Writes the result folder: result.json, defects.csv, every map and mask, and the report.",
+      .summary =
+          "Writes the result folder: result.json, defects.csv, every map, mask and graph, and the report.",
       .inputs = {{"sequence", ProductType::sequence, true},
                  {"indications", ProductType::indications, true},
                  {"coverage", ProductType::coverage, true}},

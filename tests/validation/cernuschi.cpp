@@ -42,14 +42,13 @@ void addClaims(Page& page) {
             fmt::format("{:.1f} against {:.1f} mm at {:.2f} s, with 0.3 mm of air", crack.widthAt(time),
                         still.widthAt(time), time),
             agreement(crack.widthAt(time) < still.widthAt(time))});
-  page.chart("hole-widths",
-             {.title = "The width of a hole, with and without convection",
-              .subtitle = "Simulated: 10 mm wide, 1 mm deep in ferritic steel",
-              .xLabel = "Root of the time after the flash (√s)",
-              .yLabel = "FWHM (mm)",
-              .curve = still.widthCurve(),
-              .curveLabel = "No loss",
-              .comparisons = {{blown.widthCurve(), "100 W/(m2 K)"}, {crack.widthCurve(), "Bunged"}}});
+  page.chart("hole-widths", {.title = "The width of a hole, with and without convection",
+                             .subtitle = "Simulated: 10 mm wide, 1 mm deep in ferritic steel",
+                             .x = {"Root of the time after the flash (√s)"},
+                             .y = {"FWHM (mm)"},
+                             .series = {{"No loss", still.widthCurve(), 0, LineFigure::Style::joinedPoints},
+                                        {"100 W/(m2 K)", blown.widthCurve(), 1},
+                                        {"Bunged", crack.widthCurve(), 2}}});
 }
 
 }  // namespace

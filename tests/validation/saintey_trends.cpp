@@ -104,15 +104,15 @@ unless it says otherwise. Ours lie in a plate of 20 mm, and there is no camera. 
   addResistanceTrends(page, cracks[1]);
   addMaterialTrends(page, cracks[1]);
   addHoleTrend(page, cracks[1]);
-  page.chart("crack-widths", {.title = "Large cracks seem to shrink, and small ones to grow",
-                              .subtitle = "Simulated: open cracks 1 mm deep in mild steel",
-                              .xLabel = "Root of the time after the flash (√s)",
-                              .yLabel = "FWHM (mm)",
-                              .curve = cracks[0].widthCurve(),
-                              .curveLabel = "20 mm",
-                              .comparisons = {{cracks[1].widthCurve(), "10 mm"},
-                                              {cracks[2].widthCurve(), "5 mm"},
-                                              {cracks[3].widthCurve(), "2 mm"}}});
+  page.chart("crack-widths",
+             {.title = "Large cracks seem to shrink, and small ones to grow",
+              .subtitle = "Simulated: open cracks 1 mm deep in mild steel",
+              .x = {"Root of the time after the flash (√s)"},
+              .y = {"FWHM (mm)"},
+              .series = {{"20 mm", cracks[0].widthCurve(), 0, LineFigure::Style::joinedPoints},
+                         {"10 mm", cracks[1].widthCurve(), 1},
+                         {"5 mm", cracks[2].widthCurve(), 2},
+                         {"2 mm", cracks[3].widthCurve(), 3}}});
 }
 
 }  // namespace heatwake::validation
