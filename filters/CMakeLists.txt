@@ -1,4 +1,4 @@
 heatwake_add_library(filters)
 target_link_libraries(heatwake_filters
   PUBLIC heatwake::core heatwake::itk
-  PRIVATE Boost::headers heatwake::opencv hwy::hwy ITKPath)
+  PRIVATE Boost::headers heatwake::opencv hwy::hwy ITKPath TBB::tbb)

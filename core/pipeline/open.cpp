@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/data/linear_scale.h"
 #include "heatwake/core/input/count_table.h"
 #include "heatwake/core/input/frame_folder.h"
 #include "heatwake/core/input/input_path.h"
@@ -19,8 +20,15 @@ namespace {
 /// Reads a frame of the source by a calibration that the setup gives.
 using UsersCalibration = std::function<void(const Sequence& source, int frame, std::span<float> pixels)>;
 
+struct CountFactor {
+  double count;
+  void operator()(const Sequence& source, int frame, std::span<float> pixels) const {
+    convertSamples(source.stored(frame), pixels, count);
+  }
+};
+
 /// A recording as the setup describes it.
-class DescribedSequence final : public Sequence {
+class DescribedSequence final : public ScaledSequence {
  public:
   DescribedSequence(SequencePtr source, SequenceInfo info, UsersCalibration calibration)
       : source_(std::move(source)), info_(std::move(info)), calibration_(std::move(calibration)) {}
@@ -34,6 +42,13 @@ class DescribedSequence final : public Sequence {
     } else {
       source_->read(frame, pixels);
     }
+  }
+
+  std::optional<LinearScale> linearScale() const override {
+    if (const auto* factor = calibration_.target<CountFactor>()) {
+      return LinearScale{factor->count};
+    }
+    return calibration_ ? std::nullopt : linearScaleOf(*source_);
   }
 
  private:
@@ -126,9 +141,7 @@ UsersCalibration calibrationByFactor(double count, const Sequence& counts, Seque
         "to \"1 K\".");
   }
   if (info.storedType != SampleType::uint8) {
-    return [count](const Sequence& source, int frame, std::span<float> pixels) {
-      convertSamples(source.stored(frame), pixels, count);
-    };
+    return CountFactor{count};
   }
   // A second pass, since only read() masks the clipped levels of a video.
   return [count](const Sequence& source, int frame, std::span<float> pixels) {

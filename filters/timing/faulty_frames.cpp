@@ -103,6 +103,9 @@ float clipLevelOf(const Survey& survey, const std::vector<int>& frames) {
   Pile second;
   for (const int index : frames) {
     for (const float value : survey.frames[index].pixels) {
+      if (value < second.level) {
+        continue;
+      }
       if (value > top.level) {
         second = std::exchange(top, {value, 0});
       } else if (value > second.level && value < top.level) {

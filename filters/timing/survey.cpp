@@ -1,9 +1,12 @@
 #include "heatwake/filters/timing/survey.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstring>
 #include <tuple>
 
+#include "heatwake/core/data/linear_scale.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/statistics.h"
 
@@ -13,16 +16,39 @@ namespace {
 constexpr int latticeSide = 64;
 constexpr int framesPerTask = 16;
 
-Image latticeOf(const Image& frame) {
+template <class Pixels>
+Image latticeOf(const SequenceInfo& frame, const Pixels& pixelAt) {
   Image lattice(std::min(frame.width, latticeSide), std::min(frame.height, latticeSide));
+  std::array<int, latticeSide> columns{};
+  for (int x = 0; x < lattice.width; ++x) {
+    columns[x] = (2 * x + 1) * frame.width / (2 * lattice.width);
+  }
   for (int y = 0; y < lattice.height; ++y) {
+    const std::size_t row = (2 * y + 1) * frame.height / (2 * lattice.height);
     for (int x = 0; x < lattice.width; ++x) {
-      const float value = frame((2 * x + 1) * frame.width / (2 * lattice.width),
-                                (2 * y + 1) * frame.height / (2 * lattice.height));
+      const float value = pixelAt(row * frame.width + columns[x]);
       lattice(x, y) = std::isfinite(value) ? value : noPixel;
     }
   }
   return lattice;
+}
+
+/// `buffer` takes the whole frame, unless the samples can be picked from the stored counts.
+Image latticeOf(const Sequence& sequence, int frame, std::vector<float>& buffer) {
+  const SequenceInfo& info = sequence.info();
+  if (const auto scale = countScaleOf(sequence)) {
+    const StoredFrame stored = sequence.stored(frame);
+    if (stored.type == SampleType::uint16 && stored.bytes.size() == 2 * info.pixelsPerFrame()) {
+      return latticeOf(info, [&](std::size_t pixel) {
+        std::uint16_t count = 0;
+        std::memcpy(&count, &stored.bytes[pixel * sizeof count], sizeof count);
+        return (*scale)(count);
+      });
+    }
+  }
+  buffer.resize(info.pixelsPerFrame());
+  sequence.read(frame, buffer);
+  return latticeOf(info, [&](std::size_t pixel) { return buffer[pixel]; });
 }
 
 void dropConstantSamples(std::vector<Image>& frames) {
@@ -40,23 +66,25 @@ Survey surveyOf(const Sequence& sequence, std::vector<double> times, const Progr
   const SequenceInfo& info = sequence.info();
   Survey survey{.frames = std::vector<Image>(info.frames), .times = std::move(times)};
   const auto sampleFrames = [&](int task) {
-    Image frame(info.width, info.height);
+    std::vector<float> buffer;
     for (int index = task * framesPerTask; index < std::min(info.frames, (task + 1) * framesPerTask);
          ++index) {
-      sequence.read(index, frame.pixels);
-      survey.frames[index] = latticeOf(frame);
+      survey.frames[index] = latticeOf(sequence, index, buffer);
     }
   };
   parallelFor((info.frames + framesPerTask - 1) / framesPerTask, sampleFrames, progress);
   dropConstantSamples(survey.frames);
 
   std::vector<float> known(info.frames);
-  std::ranges::transform(survey.frames, known.begin(), [](const Image& frame) {
-    return std::ranges::count_if(frame.pixels, [](float value) { return std::isfinite(value); });
+  survey.levels.resize(info.frames);
+  parallelFor(info.frames, [&](int index) {
+    const std::vector<float>& samples = survey.frames[index].pixels;
+    known[index] = std::ranges::count_if(samples, [](float value) { return std::isfinite(value); });
+    survey.levels[index] = mean(samples);
   });
   const double usual = median(known);
   for (int index = 0; index < info.frames; ++index) {
-    survey.levels.push_back(known[index] < usual / 2 ? noValue : mean(survey.frames[index].pixels));
+    survey.levels[index] = known[index] < usual / 2 ? noValue : survey.levels[index];
   }
   return survey;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,5 +21,10 @@ struct FrameSums {
 /// keeps single precision exact enough, and changes no sum whose weights add up to zero.
 std::vector<Image> projectFrames(const Sequence& sequence, const FrameSums& sums,
                                  const Progress& progress = {});
+
+/// The sums of each frame's rise above `cold`; or, if `leastRise` is given, of the natural logarithm of that
+/// rise or of `leastRise`, whichever is more.
+std::vector<Image> projectRise(const Sequence& sequence, const FrameSums& sums, const Image& cold,
+                               std::optional<double> leastRise, const Progress& progress = {});
 
 }  // namespace heatwake

@@ -2,10 +2,18 @@
 
 #include <stdexcept>
 
+#include "heatwake/core/data/linear_scale.h"
+
 namespace heatwake {
 namespace {
 
-class StreamedSequence final : public Sequence {
+struct LinearCalibration : LinearScale {
+  void operator()(int /*frame*/, const StoredFrame& stored, std::span<float> pixels) const {
+    convertSamples(stored, pixels, scale, offset);
+  }
+};
+
+class StreamedSequence final : public ScaledSequence {
  public:
   StreamedSequence(SequenceInfo info, FrameSource frames, Calibration calibration)
       : info_(std::move(info)), frames_(std::move(frames)), calibration_(std::move(calibration)) {}
@@ -27,6 +35,13 @@ class StreamedSequence final : public Sequence {
     }
   }
 
+  std::optional<LinearScale> linearScale() const override {
+    if (const auto* linear = calibration_.target<LinearCalibration>()) {
+      return LinearScale{linear->scale, linear->offset};
+    }
+    return calibration_ ? std::nullopt : std::optional(LinearScale{});
+  }
+
  private:
   SequenceInfo info_;
   FrameSource frames_;
@@ -35,11 +50,7 @@ class StreamedSequence final : public Sequence {
 
 }  // namespace
 
-Calibration linearCalibration(double scale, double offset) {
-  return [scale, offset](int, const StoredFrame& stored, std::span<float> pixels) {
-    convertSamples(stored, pixels, scale, offset);
-  };
-}
+Calibration linearCalibration(double scale, double offset) { return LinearCalibration{{scale, offset}}; }
 
 Calibration tableCalibration(std::vector<float> table) {
   return [table = std::move(table)](int, const StoredFrame& stored, std::span<float> pixels) {
