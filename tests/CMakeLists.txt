@@ -21,7 +21,7 @@ function(heatwake_add_tests folder)
 endfunction()
 
 heatwake_add_tests(core Eigen3::Eigen)
-heatwake_add_tests(filters heatwake::filters)
+heatwake_add_tests(filters heatwake::filters hwy::hwy)
 heatwake_add_tests(io heatwake::io HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
 target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG)
 set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp

@@ -4,9 +4,13 @@
 
 namespace heatwake {
 
-CurvewiseImageFilter::CurvewiseImageFilter(int outputs) {
+CurvewiseImageFilter::CurvewiseImageFilter(int outputs) { SetOutputCount(outputs); }
+
+void CurvewiseImageFilter::SetOutputCount(int outputs) {
+  const auto kept = static_cast<int>(GetNumberOfIndexedOutputs());
   SetNumberOfRequiredOutputs(outputs);
-  for (int index = 0; index < outputs; ++index) {
+  SetNumberOfIndexedOutputs(outputs);
+  for (int index = kept; index < outputs; ++index) {
     SetNthOutput(index, PlaneImage::New());
   }
 }

@@ -24,6 +24,7 @@ class CurvewiseImageFilter : public itk::ImageToImageFilter<StackImage, PlaneIma
 
  protected:
   explicit CurvewiseImageFilter(int outputs);
+  void SetOutputCount(int outputs);
 
   /// Neighbouring pixels of one row.
   struct Row {

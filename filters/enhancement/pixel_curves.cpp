@@ -1,0 +1,51 @@
+#include "heatwake/filters/enhancement/pixel_curves.h"
+
+#include <algorithm>
+
+#include "heatwake/filters/correction/rise.h"
+#include "heatwake/filters/timing/binning.h"
+#include "heatwake/filters/timing/faulty_frames.h"
+#include "heatwake/filters/transforms/projection.h"
+
+namespace heatwake {
+
+std::vector<double> PixelCurves::valuesAt(std::size_t pixel) const {
+  std::vector<float> frame(sequence.info().pixelsPerFrame());
+  std::vector<double> values(frames.size());
+  std::ranges::transform(frames, values.begin(), [&](int index) {
+    sequence.read(index, frame);
+    return frame[pixel];
+  });
+  return values;
+}
+
+PixelCurves usableCurves(const Sequence& sequence, const Timing& timing) {
+  PixelCurves curves{.sequence = sequence, .clipLevel = timing.clipLevel};
+  for (const int frame : framesWithRole(timing.roles, FrameRole::usable)) {
+    if (timing.times[frame] > timing.start) {
+      curves.frames.push_back(frame);
+      curves.times.push_back(timing.times[frame] - timing.start);
+    }
+  }
+  return curves;
+}
+
+Image coldFrameOf(const Sequence& sequence, const Timing& timing, const Excitation& excitation,
+                  const Progress& progress) {
+  const SequenceInfo& info = sequence.info();
+  Image cold(info.width, info.height);
+  if (const auto frames = framesWithRole(timing.roles, FrameRole::cold); !frames.empty()) {
+    const std::vector<double> shares(frames.size(), 1 / static_cast<double>(frames.size()));
+    sequence.read(frames.front(), cold.pixels);
+    const Image departure = projectFrames(sequence, {frames, {shares}, timing.clipLevel}, progress).front();
+    std::ranges::transform(cold.pixels, departure.pixels, cold.pixels.begin(), std::plus());
+  } else if (!info.points || info.dimension == Dimension::temperature) {
+    constexpr int bins = 32;
+    const Stack stack = binFrames(sequence, timing, excitation, bins, progress);
+    const Stack rise = subtractCold(stack, timing);
+    std::ranges::transform(stack.frame(0), rise.frame(0), cold.pixels.begin(), std::minus());
+  }
+  return cold;
+}
+
+}  // namespace heatwake
