@@ -130,12 +130,12 @@ void addPlanAndTrain(CLI::App& app, Request& request) {
        {"gap", "A disbond's air gap, or an inclusion's thickness (default: 0.1mm)"},
        {"filling", "An inclusion's material"},
        {"energy", "Absorbed from a flash or a long pulse, such as 10kJ/m2"},
-       {"flux", "Absorbed from a long pulse or a step, such as 2kW/m2"},
+       {"flux", "Absorbed from a long pulse, a step or periodic heating, such as 2kW/m2"},
        {"noise", "Of one pixel in one frame (default: 25mK)"},
        {"frame-size", "Columns and rows (default: 640x512)"},
        {"cold-frames", "How many precede the heating (default: 10)"},
        {"record", "For how long after the heating begins (default: as needed)"}});
-  addText(plan, "--chart", request.chart, "Draw the smallest detectable diameter against depth")
+  addText(plan, "--chart", request.chart, "Draw the smallest detectable diameter, or the phase contrast")
       ->type_name("FILE.svg");
   plan.add_flag("--json", request.json, "Print JSON");
   plan.callback([&] { showPlan(request.analysis.shot, request.options, request.chart, request.json); });

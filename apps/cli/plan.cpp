@@ -20,20 +20,25 @@ void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::f
     (entry.key == "segment." + entry.name() ? options.items : overrides).push_back(entry);
   }
   const Setup setup = readSetup(shot.setup, overrides);
-  const ShotPlan plan = [&] {
+  const auto show = [&](const auto& plan) {
+    if (chart) {
+      saveText(*chart, svgOf(layOut(detectionFigure(plan))));
+    }
+    for (const auto& warnings : {setup.warnings, plan.warnings}) {
+      for (const std::string& warning : warnings) {
+        printWarning(warning);
+      }
+    }
+    fmt::print("{}", asJson ? planJson(plan) : planText(plan));
+  };
+  if (setup.excitation.kind == ExcitationKind::periodic) {
+    return show(planPeriodic(periodicRequestFrom(setup, options)));
+  }
+  show([&] {
     ProgressLine line;
     return planShot(planRequestFrom(setup, options),
                     Progress([&](double done) { return line.update("plan", done); }));
-  }();
-  if (chart) {
-    saveText(*chart, svgOf(layOut(detectionFigure(plan))));
-  }
-  for (const auto& warnings : {setup.warnings, plan.warnings}) {
-    for (const std::string& warning : warnings) {
-      printWarning(warning);
-    }
-  }
-  fmt::print("{}", asJson ? planJson(plan) : planText(plan));
+  }());
 }
 
 }  // namespace heatwake::cli

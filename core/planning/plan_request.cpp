@@ -1,5 +1,7 @@
 #include "heatwake/core/planning/plan_request.h"
 
+#include <algorithm>
+
 #include "heatwake/core/setup/document.h"
 #include "heatwake/core/setup/materials.h"
 #include "heatwake/core/setup/stated_medium.h"
@@ -45,8 +47,7 @@ double doseFrom(const Entry& options, const Excitation& excitation) {
       refuseIfGiven(options, "energy", "has no meaning for a step, which stays on; give its --flux.");
       break;
     case ExcitationKind::periodic:
-      throw InputError(
-          "excitation.kind is \"periodic\", which cannot be planned; use flash, long-pulse or step.");
+      throw std::logic_error("periodic heating is planned by planPeriodic");
   }
   return requiredFlag(options, "flux", "the power that the surface absorbs, such as 2kW/m2")
       .quantity(Dimension::heatFlux, 1e-3, 1e9);
@@ -133,6 +134,33 @@ PlanRequest planRequestFrom(const Setup& setup, const Entry& options) {
     } else if (name == "least_contrast") {
       shot.sensitivity.leastContrast = entry.quantity(Dimension::none, 0, 10);
     }
+  }
+  return request;
+}
+
+PeriodicRequest periodicRequestFrom(const Setup& setup, const Entry& options) {
+  requirePlanOptions(options);
+  refuseIfGiven(options, "energy", "has no meaning for periodic heating, which stays on; give its --flux.");
+  for (const char* name : {"frame-size", "cold-frames", "false_calls", "least_contrast"}) {
+    refuseIfGiven(options, name, "plays no part in the plan for periodic heating; remove it.");
+  }
+  const auto optional = [&](std::string_view name, Dimension dimension, double least, double most) {
+    const Entry* entry = options.find(name);
+    return entry == nullptr ? std::nullopt : std::optional(entry->quantity(dimension, least, most));
+  };
+  PeriodicRequest request{.medium = requireMedium(setup.specimen),
+                          .flux = optional("flux", Dimension::heatFlux, 1e-3, 1e9),
+                          .frequency = setup.excitation.frequency,
+                          .frameRate = setup.camera.frameRate,
+                          .duration = optional("record", Dimension::time, 1e-6, 1e6)};
+  request.noise = optional("noise", Dimension::temperatureDifference, 0, 100).value_or(request.noise);
+  const auto isGiven = [&](std::string_view name) { return options.find(name) != nullptr; };
+  if (std::ranges::any_of(std::array{"depth", "diameter", "flaw", "gap", "filling"}, isGiven)) {
+    request.flaw = flawFrom(options, request.medium);
+  } else if (std::isinf(request.medium.slabs.front().thickness)) {
+    throw InputError(
+        "There is nothing to plan for; give the --thickness to be gauged, or a flaw's --depth and "
+        "--diameter.");
   }
   return request;
 }

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/io/planning/plan_wording.h"
+#include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/wording.h"
 
 namespace heatwake {
@@ -75,6 +76,41 @@ std::string planJson(const ShotPlan& plan) {
                   {"limits", limits},
                   {"reasons", reasons},
                   {"warnings", plan.warnings}};
+  return json.dump(2) + '\n';
+}
+
+std::string planJson(const PeriodicPlan& plan) {
+  const PeriodicRequest& request = plan.request;
+  const double degrees = resultUnit(Dimension::angle).perSi;
+  Json json{{"format", "heatwake-periodic-plan"}, {"version", 1}};
+  if (request.flaw) {
+    json["flaw"] = flawJson(*request.flaw);
+  } else {
+    json["thickness_mm"] = stored(1e3 * request.medium.slabs.front().thickness);
+  }
+  Json reasons = Json::object();
+  if (std::isnan(plan.blindFrequency)) {
+    reasons["blind_frequency_Hz"] = "The contrast keeps its sign from 0.01 to 10 times the test frequency.";
+  }
+  if (!request.flux) {
+    reasons["amplitude_K"] = reasons["phase_noise_deg"] = "The flux is not known: give --flux.";
+  }
+  json.update({{"advised_frequency_Hz", stored(plan.advisedFrequency)},
+               {"blind_frequency_Hz", stored(plan.blindFrequency)},
+               {"test_frequency_Hz", stored(plan.testFrequency)},
+               {"recording",
+                {{"frequency_Hz", stored(plan.frequency)},
+                 {"frame_rate_Hz", stored(plan.frameRate)},
+                 {"duration_s", stored(plan.duration)},
+                 {"noise_K", stored(request.noise)}}},
+               {"phase_contrast_deg", stored(degrees * plan.contrast)},
+               {"amplitude_K", stored(plan.amplitude)},
+               {"phase_noise_deg", stored(degrees * plan.phaseNoise)},
+               {"least_beam_diameter_mm", stored(1e3 * plan.leastBeam)},
+               {"needed_frame_rate_Hz", stored(plan.neededFrameRate)},
+               {"needed_duration_s", stored(plan.neededDuration)},
+               {"reasons", reasons},
+               {"warnings", plan.warnings}});
   return json.dump(2) + '\n';
 }
 

@@ -1,6 +1,7 @@
 #include "heatwake/io/planning/plan_wording.h"
 
 #include <algorithm>
+#include <numbers>
 
 #include "heatwake/core/setup/units.h"
 
@@ -41,6 +42,23 @@ std::string verdictText(const Visibility& visibility) {
                          : "more heat will not help, but a lower segment.least_contrast may");
 }
 
+double inDegrees(double angle) { return 180 / std::numbers::pi * angle; }
+
+std::string planRow(std::string_view name, const std::string& value) {
+  return fmt::format("{:<19}{}\n", name, value);
+}
+
+std::string flawText(const RoundFlaw& flaw) {
+  return fmt::format("{}, {} wide and {} deep", flawText(flaw.body), lengthText(2 * flaw.radius),
+                     lengthText(flaw.body.depth));
+}
+
+std::string aimText(const PeriodicRequest& request) {
+  return request.flaw ? flawText(*request.flaw)
+                      : fmt::format("A change of {:g} % in a layer {} thick", 100 * plannedThickening,
+                                    lengthText(request.medium.slabs.front().thickness));
+}
+
 }  // namespace
 
 std::string whyNoLimit(const ShotPlan& plan) {
@@ -51,11 +69,8 @@ std::string planText(const ShotPlan& plan) {
   const ShotConditions& shot = plan.request.shot;
   const RoundFlaw& flaw = plan.request.flaw;
   std::string text;
-  const auto row = [&](std::string_view name, const std::string& value) {
-    text += fmt::format("{:<19}{}\n", name, value);
-  };
-  row("Flaw", fmt::format("{}, {} wide and {} deep", flawText(flaw.body), lengthText(2 * flaw.radius),
-                          lengthText(flaw.body.depth)));
+  const auto row = [&](std::string_view name, const std::string& value) { text += planRow(name, value); };
+  row("Flaw", flawText(flaw));
   row("Heating", heatingText(shot) + ", absorbed");
   row("Camera", fmt::format("{} x {} pixels of {}, {} of noise", shot.width, shot.height,
                             lengthText(shot.pixelSize), kelvinText(shot.noise)));
@@ -93,6 +108,39 @@ LineFigure detectionFigure(const ShotPlan& plan) {
       {"Flaws above this line are called", limits, 0, LineFigure::Style::joinedPoints, whyNoLimit(plan)},
       {"The planned flaw", {{1e3 * flaw.body.depth, 2e3 * flaw.radius}}, 1, LineFigure::Style::marks}};
   return figure;
+}
+
+std::string planText(const PeriodicPlan& plan) {
+  const std::string noise = std::isnan(plan.amplitude)
+                                ? "Not known: give --flux"
+                                : fmt::format("{:.2g} deg in one pixel, at an amplitude of {}",
+                                              inDegrees(plan.phaseNoise), kelvinText(plan.amplitude));
+  return planRow("To be seen", aimText(plan.request)) +
+         planRow("Advised frequency", rateText(plan.advisedFrequency)) +
+         planRow("Blind frequency",
+                 std::isnan(plan.blindFrequency) ? "None near it" : rateText(plan.blindFrequency)) +
+         planRow("Test frequency", rateText(plan.testFrequency) + ", whose diffusion length is the depth") +
+         '\n' +
+         planRow("Recording", fmt::format("{} at {}, heated at {}", timeText(plan.duration),
+                                          rateText(plan.frameRate), rateText(plan.frequency))) +
+         planRow("Phase contrast", fmt::format("{:.3g} deg", inDegrees(plan.contrast))) +
+         planRow("Phase noise", noise) +
+         planRow("Beam diameter",
+                 fmt::format("At least {}, to count as even heating", lengthText(plan.leastBeam))) +
+         planRow("Frame rate needed", rateText(plan.neededFrameRate)) +
+         planRow("Duration needed", timeText(plan.neededDuration));
+}
+
+LineFigure detectionFigure(const PeriodicPlan& plan) {
+  std::vector<Point> contrasts = plan.contrasts;
+  std::ranges::for_each(contrasts, [](Point& at) { at.y = inDegrees(at.y); });
+  return {
+      "Phase contrast",
+      aimText(plan.request),
+      {"Frequency (Hz)", LineFigure::Scale::logarithmic},
+      {"Lead over the sound part (deg)", LineFigure::Scale::linear},
+      {{"Contrast", contrasts},
+       {"The planned frequency", {{plan.frequency, inDegrees(plan.contrast)}}, 1, LineFigure::Style::marks}}};
 }
 
 }  // namespace heatwake

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "heatwake/core/planning/periodic_plan.h"
 #include "heatwake/core/planning/shot_plan.h"
 #include "heatwake/io/report/line_figure.h"
 
@@ -9,9 +10,13 @@ namespace heatwake {
 
 /// For a terminal, without the warnings.
 std::string planText(const ShotPlan& plan);
+std::string planText(const PeriodicPlan& plan);
 
 /// The smallest detectable diameter against depth, with the planned flaw.
 LineFigure detectionFigure(const ShotPlan& plan);
+
+/// The phase contrast against frequency, with the planned one.
+LineFigure detectionFigure(const PeriodicPlan& plan);
 
 /// Why a smallest diameter is missing.
 std::string whyNoLimit(const ShotPlan& plan);

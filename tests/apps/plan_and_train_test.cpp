@@ -48,7 +48,7 @@ TEST_F(Program, PlanAndTrainRefuseWhatTheyCannotUse) {
       {planWith({"--depth", "3mm", "--energy", "1kJ/m2"}), "beyond the part"},
       {planWith({"--depth", "1mm", "--flux", "1kW/m2"}), "give a flash its --energy"},
       {planWith({"--depth", "1mm", "--flaw", "inclusion"}), "--filling is missing"},
-      {planWith({"--depth", "1mm", "--set", "excitation.kind=periodic"}), "periodic"},
+      {planWith({"--energy", "1kJ/m2", "--set", "excitation.kind=periodic"}), "give its --flux"},
       {planWith({"--depth", "1mm", "--energy", "1kJ/m2", "--record", "0.1s"}), "too few usable frames"},
       {planWith({"--depth", "1mm", "--energy", "1kJ/m2", "--chart", "notes.toml"}), ".svg"},
       {{"train", "new.toml", "--material", "steel"}, "--thickness"},
