@@ -15,14 +15,14 @@
 namespace heatwake::cli {
 namespace {
 
-Job jobFor(const AnalysisOptions& options, const Recipe& recipe) {
+Job jobFor(const AnalysisOptions& options) {
   const ShotOptions& shot = options.shot;
   std::vector<Entry> overrides = shot.overrides;
   std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
   return {.input = shot.input,
           .setup = readSetup(shot.setup, overrides),
           .resultFolder = options.out.value_or(defaultResultFolder(shot.input)),
-          .recipeName = recipe.name,
+
           .listedFiles = shot.listedFiles};
 }
 
@@ -65,8 +65,9 @@ void printWhereabouts(const std::filesystem::path& folder) {
 void analyse(const AnalysisOptions& options) {
   const auto limit = options.threads ? limitThreads(std::min(*options.threads, threadCount())) : nullptr;
   const Registry registry = loadRegistry();
-  const Recipe recipe = findRecipe(options.recipe);
-  const Job job = jobFor(options, recipe);
+  Job job = jobFor(options);
+  const Recipe recipe = recipeFor(options.recipe, job.setup);
+  job.recipeName = recipe.name;
   const Plan plan = planFor(options, recipe, registry);
   const bool writes =
       std::ranges::any_of(plan, [](const PlannedStep& planned) { return planned.step.name == "output"; });

@@ -45,6 +45,12 @@ ResponseContour::ResponseContour(const Excitation& excitation, std::span<const d
   }
 }
 
+ResponseContour ResponseContour::steady(const Excitation& excitation) {
+  ResponseContour contour(excitation);
+  contour.nodes_.emplace_back(0, 2 * pi * excitation.frequency.value());
+  return contour;
+}
+
 std::vector<Complex> ResponseContour::weightsAt(double time) const {
   std::vector<Complex> weights(nodes_.size());
   if (time <= 0) {

@@ -77,4 +77,11 @@ Recipe findRecipe(const std::string& nameOrFile) {
   return readRecipe(nameOrFile);
 }
 
+Recipe recipeFor(const std::string& nameOrFile, const Setup& setup) {
+  const std::string periodic = nameOrFile + "-periodic";
+  const bool hasOwn =
+      setup.excitation.kind == ExcitationKind::periodic && std::ranges::count(builtInRecipes(), periodic) > 0;
+  return findRecipe(hasOwn ? periodic : nameOrFile);
+}
+
 }  // namespace heatwake

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "heatwake/core/setup/entry.h"
+#include "heatwake/core/setup/setup.h"
 
 namespace heatwake {
 
@@ -31,5 +32,8 @@ std::vector<std::string> builtInRecipes();
 
 /// The built-in recipe of this name, or else the file.
 Recipe findRecipe(const std::string& nameOrFile);
+
+/// The same, but for periodic heating the built-in "NAME-periodic" if there is one.
+Recipe recipeFor(const std::string& nameOrFile, const Setup& setup);
 
 }  // namespace heatwake

@@ -6,6 +6,7 @@
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/characterisation/flaw_case.h"
 #include "heatwake/filters/characterisation/touching.h"
+#include "heatwake/filters/characterisation/verdict.h"
 
 namespace heatwake {
 namespace {
@@ -88,11 +89,7 @@ class ShotFit {
         continue;
       }
       Indication& indication = indications.emplace_back(flaw->indication());
-      // Depth goes with the root of the diffusivity; the size in pixels depends on neither.
-      indication.depthSigma =
-          std::hypot(indication.depthSigma, indication.depth * known_.tolerances.diffusivity / 2);
-      indication.diameterSigma =
-          std::hypot(indication.diameterSigma, indication.diameter() * known_.tolerances.pixelSize);
+      addTolerances(indication, known_.tolerances);
       if (flaw->maps()) {
         paint(maps, *flaw->maps(), indication);
       }

@@ -17,7 +17,7 @@ using Eigen::Index;
 using Eigen::VectorXd;
 
 /// A value that is less sure than this is not determined.
-constexpr double widestLogSigma = 0.12;
+constexpr double widestDiffusivitySigma = 0.12;
 
 /// The median of thousands of pixels has hardly any noise. What limits it is smooth: the camera's
 /// non-linearity, heating that spreads, and the `halo` of flaws, which reaches all of a small part. This
@@ -102,10 +102,10 @@ MeasuredDiffusivity diffusivityOfSoundArea(const ContrastShot& shot, const Speci
   const double misfit =
       std::sqrt(1 + std::max(fit.residuals.squaredNorm() - static_cast<double>(count), 0.0) / 6);
   const double logSigma = misfit * fit.sigmaOf(0);
-  if (fit.values[0] < slowest || fit.values[0] > fastest || !(fit.sigmaOf(0) < widestLogSigma)) {
+  if (fit.values[0] < slowest || fit.values[0] > fastest || !(fit.sigmaOf(0) < widestDiffusivitySigma)) {
     return unseen;
   }
-  if (logSigma > widestLogSigma) {
+  if (logSigma > widestDiffusivitySigma) {
     return {.reason = "The sound area cools unlike the stated layers, whatever the diffusivity."};
   }
   return {std::exp(fit.values[0]), logSigma};

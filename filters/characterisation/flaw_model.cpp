@@ -61,7 +61,9 @@ FlawModel::FlawModel(OutlineMesh mesh, double stretch, double blur, const Observ
       known_(known),
       stretch_(stretch),
       modes_(modesOf(std::move(mesh))),
-      contour_(known.excitation, seen.binTimes(), contourTolerance),
+      contour_(known.excitation.kind == ExcitationKind::periodic
+                   ? ResponseContour::steady(known.excitation)
+                   : ResponseContour(known.excitation, seen.binTimes(), contourTolerance)),
       lattice_(latticeFor(seen.grid, pointsPerSample, blur)),
       blends_(static_cast<std::size_t>(lattice_.columns) * lattice_.rows) {
   blendFrom(modes_.mesh.inside, 0);

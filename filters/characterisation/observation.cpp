@@ -194,7 +194,8 @@ std::optional<Observation> observe(const Indications& all, std::size_t index, co
                    .outline = all[index].outline};
   seen.bins.assign(shot.contrast.bins.begin(),
                    shot.contrast.bins.begin() + binsWorthFitting(shot, patch, all[index].polarity, onset));
-  if (seen.bins.size() < periodCount / 2 || seen.bins.front().time <= 0) {
+  if (std::ssize(seen.bins) < std::min(periodCount / 2, shot.contrast.count()) ||
+      seen.bins.front().time <= 0) {
     return std::nullopt;
   }
   formPeriods(seen);

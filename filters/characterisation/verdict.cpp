@@ -13,8 +13,6 @@ constexpr double modelError = 0.005;
 constexpr double contactError = 0.003;
 /// What an estimated cold level adds to size and depth.
 constexpr double coldLevelError = 0.02;
-/// A value that is less sure than this is not determined.
-constexpr double widestSigma = 0.25;
 
 /// Ten standard deviations, as a chi squared: a free outline finds less than that in noise.
 constexpr double leastSignal = 100;
@@ -40,10 +38,15 @@ std::string whyRefused(const ModelFit& fit, const FitVerdict& verdict, const Obs
   if (strayed || !(verdict.misfit.share() < 0.3)) {
     return "No flat flaw in the stated part explains its contrast.";
   }
+  if (known.excitation.kind == ExcitationKind::periodic) {
+    return verdict.sigmas.logDiameter < widestLogSigma
+               ? ""
+               : "Flaws of quite different sizes fit it equally well.";
+  }
   if (depth < diffusionDepth(known.medium, seen.bins.front().time)) {
     return "It shows from the first frames on, so it is too shallow for this frame rate.";
   }
-  if (!(std::max(verdict.sigmas.unknowns[Unknown::logDepth], verdict.sigmas.logDiameter) < widestSigma)) {
+  if (!(std::max(verdict.sigmas.unknowns[Unknown::logDepth], verdict.sigmas.logDiameter) < widestLogSigma)) {
     return "Flaws of quite different sizes and depths fit it equally well.";
   }
   return "";
@@ -73,7 +76,7 @@ void setResistance(Indication& indication, Record& record, const Hypothesis& hyp
   const double least = hypothesis.resistanceAt(std::min(contact + 2 * sigma, 1.0));
   record.set("resistance_least", least, Dimension::thermalResistance)
       .set("air_gap_least", airGapOf(least), Dimension::length);
-  if (sigma > widestSigma * contact * (1 - contact)) {
+  if (sigma > widestLogSigma * contact * (1 - contact)) {
     indication.reasons["resistance"] =
         fmt::format("It lets too little heat through to measure; it is at least {:.2g} m2 K/W.", least);
     return;
@@ -198,6 +201,13 @@ void adopt(Indication& indication, const FloorFit& fit) {
       "uneven-depth",
       "Its floor is not flat. The depth is the least remaining wall, and the outline encloses a fifth of "
       "the greatest loss; a pit narrower than the wall is thick may be deeper.");
+}
+
+void addTolerances(Indication& indication, const Tolerances& tolerances) {
+  // Depth goes with the root of the diffusivity; the size in pixels depends on neither.
+  indication.depthSigma = std::hypot(indication.depthSigma, indication.depth * tolerances.diffusivity / 2);
+  indication.diameterSigma =
+      std::hypot(indication.diameterSigma, indication.diameter() * tolerances.pixelSize);
 }
 
 void addCoreCurves(Record& record, const Observation& seen, const PeriodCurves& contrast, const Mask& core) {

@@ -5,6 +5,9 @@
 
 namespace heatwake {
 
+/// A value that is less sure than this is not determined.
+inline constexpr double widestLogSigma = 0.25;
+
 /// An explanation with all that is uncertain about it.
 struct FitVerdict {
   Misfit misfit;
@@ -25,6 +28,8 @@ void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdic
 
 /// Replaces what a flat flaw's fit gave.
 void adopt(Indication& indication, const FloorFit& fit);
+
+void addTolerances(Indication& indication, const Tolerances& tolerances);
 
 /// The relative contrast in the middle of the flaw, and a model's with the gain of least squares.
 void addCoreCurves(Record& record, const Observation& seen, const PeriodCurves& contrast, const Mask& core);

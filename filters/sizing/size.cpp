@@ -55,7 +55,7 @@ Stack ownContrast(const ContrastShot& shot, const Patch& patch, const Indication
   return own;
 }
 
-void flagContacts(Indication& indication, const Patch& patch, const Stack& contrast) {
+void flagContactsOf(Indication& indication, const Patch& patch, const Stack& contrast) {
   const Mask reach = dilated(patch.inside, 1.5);
   std::size_t unseen = 0;
   bool atBorder = false;
@@ -223,6 +223,12 @@ void setExtent(Indication& indication) {
   }
 }
 
+void flagContacts(Indications& indications, const Stack& contrast) {
+  parallelFor(static_cast<int>(indications.size()), [&](int index) {
+    flagContactsOf(indications[index], patchAround(indications, index, contrast), contrast);
+  });
+}
+
 Indications sizeIndications(Indications indications, const ContrastShot& shot, Footing footing,
                             const Progress& progress) {
   const Stack& contrast = shot.contrast;
@@ -231,9 +237,7 @@ Indications sizeIndications(Indications indications, const ContrastShot& shot, F
   parallelFor(
       static_cast<int>(found.size()),
       [&](int index) { indications[index] = sized(found, index, shot, noise, footing); }, progress);
-  parallelFor(static_cast<int>(found.size()), [&](int index) {
-    flagContacts(indications[index], patchAround(indications, index, contrast), contrast);
-  });
+  flagContacts(indications, contrast);
   return indications;
 }
 

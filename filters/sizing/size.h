@@ -15,6 +15,9 @@ struct Footing {
 /// Takes length, width and orientation from the outline.
 void setExtent(Indication& indication);
 
+/// Flags those that touch another, or the edge of what was inspected.
+void flagContacts(Indications& indications, const Stack& contrast);
+
 /// Gives each indication the outline that its apparent size, followed back to the start of heating, implies;
 /// with its uncertainty, extent and flags, and each method's series among its estimates. Unless the start
 /// is known, the size is that seen while the contrast rose.

@@ -5,25 +5,9 @@
 #include "heatwake/filters/characterisation/characterise.h"
 #include "heatwake/filters/characterisation/diffusivity.h"
 #include "heatwake/filters/inversion/coverage.h"
-#include "heatwake/filters/timing/faulty_frames.h"
 
 namespace heatwake {
 namespace {
-
-/// Without its medium.
-KnownShot knownShotOf(const StepContext& context, const Specimen& specimen) {
-  const Setup& setup = context.job.setup;
-  const auto& timing = context.input<Timing>("timing");
-  const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
-  return {.excitation = setup.excitation,
-          .pixelSize = pixelSize,
-          .blur = setup.camera.blur,
-          .startSigma = timing.startSigma,
-          .coldKnown = hasColdFrames(timing),
-          .conductivityKnown = !specimen.layers.empty() && specimen.layers.front().material &&
-                               !specimen.layers.front().material->diffusivityOnly,
-          .tolerances = tolerancesOf(setup, pixelSize)};
-}
 
 /// Empty if the user names no flaw.
 std::optional<MeasuredDiffusivity> fromKnownFlaw(const StepContext& context, const KnownShot& known) {
@@ -74,7 +58,7 @@ MeasuredDiffusivity fromSoundArea(const StepContext& context, const KnownShot& k
 
 void measureDiffusivity(const StepContext& context) {
   const Specimen& stated = context.job.setup.specimen;
-  const KnownShot known = knownShotOf(context, stated);
+  const KnownShot known = knownShotOf(context, stated, context.input<Timing>("timing"));
   const auto ofFlaw = fromKnownFlaw(context, known);
   const MeasuredDiffusivity measured = ofFlaw ? *ofFlaw : fromSoundArea(context, known);
   const auto material = stated.layers.empty() ? std::nullopt : stated.layers.front().material;
@@ -145,9 +129,7 @@ Step diffusivityStep() {
 
 /// The relative standard deviation of the diffusivity in use, after what `diffusivity` found.
 double doubtOfDiffusivity(const Workspace& workspace, double stated) {
-  const auto run =
-      std::ranges::find(workspace.history.rbegin(), workspace.history.rend(), "diffusivity", &StepRun::step);
-  const double doubt = run == workspace.history.rend() ? noValue : run->findings.number("doubt");
+  const double doubt = findingsOf(workspace, "diffusivity").number("doubt");
   return std::isnan(doubt) ? stated : doubt;
 }
 
@@ -155,7 +137,7 @@ void characteriseAll(const StepContext& context) {
   if (!missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
     return;  // `invert` has said so
   }
-  KnownShot known = knownShotOf(context, specimenIn(context));
+  KnownShot known = knownShotOf(context, specimenIn(context), context.input<Timing>("timing"));
   known.medium = *mediumOf(specimenIn(context));
   known.tolerances.diffusivity = doubtOfDiffusivity(context.workspace, known.tolerances.diffusivity);
   Indications indications = context.input<Indications>("indications");

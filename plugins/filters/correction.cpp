@@ -15,6 +15,7 @@
 #include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/timing/binning.h"
 #include "heatwake/filters/timing/faulty_frames.h"
+#include "shared_parameters.h"
 
 namespace heatwake {
 namespace {
@@ -179,14 +180,7 @@ Step subtractColdStep() {
 
 void chooseArea(const StepContext& context) {
   const auto& rise = context.input<Stack>("rise");
-  const auto maskOf = [&](const std::string& name) -> std::optional<Mask> {
-    const auto polygons = context.optionalArgument<std::vector<Polygon>>(name);
-    return polygons ? std::optional(rasterise(*polygons, rise.width, rise.height)) : std::nullopt;
-  };
-  Mask wanted = maskOf("region").value_or(Mask(rise.width, rise.height, 1));
-  if (const auto excluded = maskOf("exclude")) {
-    std::ranges::transform(wanted.pixels, excluded->pixels, wanted.pixels.begin(), std::greater());
-  }
+  Mask wanted = wantedArea(context, rise.width, rise.height);
   Mask inspected = heatedPart(rise, context.input<Timing>("timing"), wanted);
   if (countOf(inspected) < leastInspectedPixels) {
     throw InputError(
@@ -206,12 +200,7 @@ Step areaStep() {
           .outputs = {{"rise", ProductType::stack},
                       {"region", ProductType::mask},
                       {"inspected", ProductType::mask}},
-          .parameters = {{.name = "region",
-                          .summary = "Where to look; without it, everywhere.",
-                          .type = ParameterType::regions},
-                         {.name = "exclude",
-                          .summary = "Where not to look: fasteners, labels, clamps.",
-                          .type = ParameterType::regions}},
+          .parameters = areaParameters(),
           .run = chooseArea};
 }
 

@@ -4,7 +4,9 @@
 
 #include "contrast_inputs.h"
 #include "heatwake/core/heat/layered.h"
+#include "heatwake/filters/characterisation/known_shot.h"
 #include "heatwake/filters/inversion/contrast_inversion.h"
+#include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/timing/masked_frames.h"
 
 namespace heatwake {
@@ -28,12 +30,12 @@ inline std::string missingForDepth(const Specimen& specimen, const Timing& timin
     missing.emplace_back("the material (--material, with --thickness)");
   } else if (!mediumOf(specimen)) {
     missing.emplace_back(
-        "the thickness of each layer above the last (one that is \"unknown\" is not measured)");
+        "the thickness of each layer above the last (an \"unknown\" one is mapped, but gives no depths)");
   }
   if (timing.startSource == StartSource::assumed) {
     missing.emplace_back("the time of the flash (excitation.start), which these frames do not reveal");
   }
-  if (coldFramesAreClipped(timing)) {
+  if (!timing.roles.empty() && coldFramesAreClipped(timing)) {
     missing.emplace_back("cold frames that are not clipped (export with a range that begins lower)");
   }
   if (missing.size() > 1) {
@@ -41,6 +43,28 @@ inline std::string missingForDepth(const Specimen& specimen, const Timing& timin
     missing.pop_back();
   }
   return boost::algorithm::join(missing, ", ");
+}
+
+/// Without its medium.
+inline KnownShot knownShotOf(const StepContext& context, const Specimen& specimen, const Timing& timing) {
+  const Setup& setup = context.job.setup;
+  const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
+  return {.excitation = setup.excitation,
+          .pixelSize = pixelSize,
+          .blur = setup.camera.blur,
+          .startSigma = timing.startSigma,
+          .coldKnown = hasColdFrames(timing),
+          .conductivityKnown = !specimen.layers.empty() && specimen.layers.front().material &&
+                               !specimen.layers.front().material->diffusivityOnly,
+          .tolerances = tolerancesOf(setup, pixelSize)};
+}
+
+/// Of the last run of a step; empty if it has not run.
+inline const Record& findingsOf(const Workspace& workspace, std::string_view step) {
+  static const Record none;
+  const auto run =
+      std::ranges::find(workspace.history.rbegin(), workspace.history.rend(), step, &StepRun::step);
+  return run == workspace.history.rend() ? none : run->findings;
 }
 
 inline std::vector<Port> depthPorts() {

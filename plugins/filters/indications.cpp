@@ -4,15 +4,14 @@
 #include "heatwake/filters/segmentation/segment.h"
 #include "heatwake/filters/sizing/size.h"
 #include "heatwake/filters/timing/faulty_frames.h"
+#include "shared_parameters.h"
 
 namespace heatwake {
 namespace {
 
 void findIndications(const StepContext& context) {
-  const Sensitivity sensitivity{context.argument<double>("false_calls"),
-                                context.argument<double>("least_contrast")};
   const ContrastShot shot = contrastShotIn(context);
-  Segmentation found = segment(shot, sensitivity, context.progress);
+  Segmentation found = segment(shot, sensitivityIn(context), context.progress);
   if (found.limitedByRounding) {
     context.warn(
         "The recording's levels are coarser than its noise, so flaws fainter than about one level "
@@ -29,17 +28,7 @@ Step segmentStep() {
           .summary = "Finds the regions that the Gaussian histogram of the sound pixels does not explain.",
           .inputs = contrastAnd({{"timing", ProductType::timing, true}}),
           .outputs = {{"indications", ProductType::indications}, {"significance", ProductType::map}},
-          .parameters =
-              {{.name = "false_calls",
-                .summary = "Sensitivity: how many indications noise alone may raise in a shot, on average.",
-                .fallback = Sensitivity{}.falseCalls,
-                .least = 1e-9,
-                .most = 100},
-               {.name = "least_contrast",
-                .summary = "The relative contrast below which nothing is called, however quiet the camera.",
-                .fallback = Sensitivity{}.leastContrast,
-                .least = 0,
-                .most = 10}},
+          .parameters = sensitivityParameters(),
           .run = findIndications};
 }
 

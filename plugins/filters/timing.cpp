@@ -2,7 +2,10 @@
 
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
+#include "heatwake/filters/correction/lag.h"
+#include "heatwake/filters/periodic/modulation.h"
 #include "heatwake/filters/timing/binning.h"
+#include "heatwake/filters/timing/curve_timing.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/timing/find_timing.h"
 #include "heatwake/filters/timing/masked_frames.h"
@@ -35,6 +38,10 @@ void reportStart(const StepContext& context, const Timing& timing) {
   context.findings.set("start", timing.start, timing.clock)
       .set("start_sigma", timing.startSigma, timing.clock)
       .set("start_source", sources.at(static_cast<std::size_t>(timing.startSource)));
+  if (context.input<Sequence>("sequence").info().points ||
+      context.job.setup.excitation.kind == ExcitationKind::periodic) {
+    return;  // their steps need no cold level, and refine the start
+  }
   if (coldFramesAreClipped(timing)) {
     context.warn(
         "The first frames are clipped and none is cold, so the part's starting temperature is estimated and "
@@ -65,6 +72,45 @@ void requireImages(const SequenceInfo& info, const std::filesystem::path& input)
   }
 }
 
+Timing timingIn(const StepContext& context) {
+  const auto& sequence = context.input<Sequence>("sequence");
+  const auto& points = sequence.info().points;
+  const Setup& setup = context.job.setup;
+  const std::string name = context.job.input.string();
+  if (points && points->isScan()) {
+    requireImages(sequence.info(), context.job.input);
+  }
+  if (setup.excitation.kind == ExcitationKind::periodic) {
+    return findModulation(sequence, setup.excitation, name, context.progress).timing;
+  }
+  return points ? timingOfCurves(sequence, setup.excitation, name)
+                : findTiming(sequence, setup.excitation, setup.specimen, name, context.progress);
+}
+
+Step removeLagStep() {
+  return {.name = "remove-lag",
+          .summary = "Takes out the time constant of a slow detector, if one is given.",
+          .inputs = {{"sequence", ProductType::sequence}},
+          .outputs = {{"sequence", ProductType::sequence}},
+          .parameters = {{.name = "lag",
+                          .summary = "That time constant.",
+                          .dimension = Dimension::time,
+                          .least = 0,
+                          .most = 100}},
+          .run = [](const StepContext& context) {
+            const auto lag = context.optionalArgument<double>("lag");
+            if (lag && context.input<Sequence>("sequence").info().times.size() < 2) {
+              throw InputError(
+                  "{} has no time stamps, so remove-lag.lag cannot be applied; give --frame-rate.",
+                  context.job.input.string());
+            }
+            if (lag) {
+              auto& sequence = std::get<SequencePtr>(context.workspace.products.at("sequence"));
+              sequence = withoutLag(sequence, *lag);
+            }
+          }};
+}
+
 Step timingStep() {
   return {.name = "timing",
           .summary = "Finds the cold, saturated, repeated and torn frames, and the start of heating.",
@@ -72,10 +118,7 @@ Step timingStep() {
           .outputs = {{"timing", ProductType::timing}},
           .run = [](const StepContext& context) {
             const auto& sequence = context.input<Sequence>("sequence");
-            requireImages(sequence.info(), context.job.input);
-            const Setup& setup = context.job.setup;
-            Timing timing = findTiming(sequence, setup.excitation, setup.specimen, context.job.input.string(),
-                                       context.progress);
+            Timing timing = timingIn(context);
             reportFrameRoles(context, timing);
             reportStart(context, timing);
             const bool calibrated = sequence.info().dimension == Dimension::temperature;
@@ -98,6 +141,12 @@ Step binStep() {
                           .least = 16,
                           .most = 1000}},
           .run = [](const StepContext& context) {
+            requireImages(context.input<Sequence>("sequence").info(), context.job.input);
+            if (context.job.setup.excitation.kind == ExcitationKind::periodic) {
+              throw InputError(
+                  "excitation.kind is \"periodic\", and this analysis needs a flash, a long pulse or a step; "
+                  "use inspect, lock-in or thickness.");
+            }
             Stack stack =
                 binFrames(context.input<Sequence>("sequence"), context.input<Timing>("timing"),
                           context.job.setup.excitation, context.argument<int>("bins"), context.progress);
@@ -111,5 +160,7 @@ Step binStep() {
 
 HEATWAKE_PLUGIN(plugin) {
   using namespace heatwake;
-  plugin = {.name = "timing", .version = std::string(version()), .steps = {timingStep(), binStep()}};
+  plugin = {.name = "timing",
+            .version = std::string(version()),
+            .steps = {removeLagStep(), timingStep(), binStep()}};
 }

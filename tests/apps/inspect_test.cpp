@@ -27,6 +27,10 @@ TEST_F(Program, TheFitAloneOnOneThreadFindsWhatInspectFinds) {
 }
 
 TEST_F(Program, EveryStepOfEveryBuiltInRecipeIsListedAndRunsAlone) {
+  // With what they say of a flash shot.
+  const std::map<std::string, std::string> needsOtherInput = {{"gauge", "gauge.thickness"},
+                                                              {"lock-in", "no clear oscillation"},
+                                                              {"phase-flaws", "no clear oscillation"}};
   std::set<std::string> steps;
   for (const std::string& name : builtInRecipes()) {
     for (const RecipeStep& step : findRecipe(name).steps) {
@@ -39,7 +43,9 @@ TEST_F(Program, EveryStepOfEveryBuiltInRecipeIsListedAndRunsAlone) {
   for (const std::string& step : steps) {
     EXPECT_THAT(listing.out, ::testing::HasSubstr(step + " "));
     const Outcome outcome = run({"run", recipeFor(step), shot, "--setup", setup, "--no-report"});
-    EXPECT_EQ(outcome.status, 0) << step << ": " << outcome.err;
+    const auto need = needsOtherInput.find(step);
+    EXPECT_EQ(outcome.status, need == needsOtherInput.end() ? 0 : 2) << step << ": " << outcome.err;
+    EXPECT_THAT(outcome.err, ::testing::HasSubstr(need == needsOtherInput.end() ? "" : need->second));
   }
 }
 

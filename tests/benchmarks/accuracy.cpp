@@ -56,6 +56,7 @@ struct Condition {
   double shallowest = 0.15;  // of the thickness
   bool bent = false;
   bool unevenFloors = false;
+  bool periodic = false;
 };
 
 /// Part of a ring that spans this angle, with about the area of a disc of this radius.
@@ -119,6 +120,14 @@ Scene drawScene(const Condition& condition, int index) {
   scene.start = (condition.coldFrames ? 8 - fraction : -1 - fraction) / scene.frameRate;
   scene.pulse = condition.pulse / scene.frameRate;
   scene.energy *= condition.pulse > 0 ? 2 : 1;
+  if (condition.periodic) {
+    // The diffusion length is half of the thickness.
+    scene.frequency =
+        scene.conductivity / scene.heatCapacity / (std::numbers::pi * std::pow(scene.thickness / 2, 2));
+    scene.frameRate = 24.3 * scene.frequency;
+    scene.start = 7.5 / scene.frameRate;
+    scene.energy *= scene.frequency;
+  }
   scene.absorption = [hot = Point{between(20, 90), between(20, 60)}](Point place) {
     return 0.6 + 0.5 * std::exp(-(std::pow(place.x - hot.x, 2) + std::pow(place.y - hot.y, 2)) / 5000);
   };
@@ -210,7 +219,8 @@ int main(int count, char** arguments) {
         Condition{.name = "Shallow for the frame rate", .narrowest = 10, .widest = 25, .shallowest = 0.06},
         Condition{.name = "No cold frames", .coldFrames = false},
         Condition{.name = "Long pulse", .pulse = 50},
-        Condition{.name = "Dished and sloping floors", .narrowest = 7, .unevenFloors = true}}) {
+        Condition{.name = "Dished and sloping floors", .narrowest = 7, .unevenFloors = true},
+        Condition{.name = "Lock-in", .periodic = true}}) {
     if (std::ranges::count(words, std::to_string(++row)) > 0 || words.size() == (each ? 1 : 0)) {
       heatwake::testing::measure(condition, each);
     }

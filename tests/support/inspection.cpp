@@ -39,7 +39,7 @@ Inspection inspect(const SequencePtr& shot, const Setup& setup,
   for (const auto& [key, value] : settings) {
     options.overrides.push_back(parseAssignment(fmt::format("{}={}", key, value)));
   }
-  Plan plan = planRecipe(findRecipe(recipe), registry, options);
+  Plan plan = planRecipe(recipeFor(recipe, setup), registry, options);
   std::erase_if(
       plan, [](const PlannedStep& step) { return step.step.name == "import" || step.step.name == "output"; });
   return {runPlan(plan, {.input = "shot", .setup = setup}, registry, {}, {.products = {{"sequence", shot}}})};

@@ -219,7 +219,7 @@ SequencePtr film(const Scene& scene, const std::vector<Image>& rise, const Lens&
   for (int frame = 0; frame < scene.frames; ++frame) {
     info.times.push_back(frame / scene.frameRate);
     const double age = info.times.back() - scene.start;
-    const bool dazzled = scene.pulse == 0 && age > 0 && age <= 1 / scene.frameRate;
+    const bool dazzled = scene.pulse == 0 && scene.frequency == 0 && age > 0 && age <= 1 / scene.frameRate;
     const Image seen = blurredAlong(blurredAlong(rise[frame], lens.blur, 1, 0), lens.blur, 0, 1);
     for (std::size_t i = 0; i < seen.size(); ++i) {
       pixels.push_back(dazzled ? clipLevel : offset[i] + gain[i] * seen[i] + lens.noise * normal(random));
@@ -232,6 +232,9 @@ Setup setupOf(const Scene& scene) {
   Setup setup;
   if (scene.pulse > 0) {
     setup.excitation = {.kind = ExcitationKind::longPulse, .duration = scene.pulse};
+  }
+  if (scene.frequency > 0) {
+    setup.excitation = {.kind = ExcitationKind::periodic, .frequency = scene.frequency};
   }
   const Material material{.conductivity = scene.conductivity,
                           .heatCapacity = scene.heatCapacity,

@@ -43,6 +43,8 @@ struct Scene {
   /// between layers, at (n + 1/2) spacings, and their outlines are rounded to cells.
   double layerSpacing = 0.08e-3;
   int cellsPerPixel = 1;
+  /// Of periodic heating, whose mean flux is `energy` each second. Only solveFinely() follows it.
+  double frequency = 0;
 };
 
 struct Lens {

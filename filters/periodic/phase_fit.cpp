@@ -1,0 +1,137 @@
+#include "heatwake/filters/periodic/phase_fit.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/parallel.h"
+#include "heatwake/filters/characterisation/verdict.h"
+#include "heatwake/filters/sizing/size.h"
+
+namespace heatwake {
+namespace {
+
+using std::numbers::pi;
+
+/// Of the instants before and after the sound part's crest. Contrasts up to a right angle less this can be
+/// fitted.
+constexpr double sideAngle = pi / 12;
+constexpr int startsFollowed = 4;
+/// What depths that fit as well, but were not found, may do to the size.
+constexpr double unseenValleys = 0.04;
+
+/// The oscillation at those two instants. Their ratio holds the phase, and no pixel's gain.
+struct Instants {
+  Stack contrast;
+  Stack reference;
+};
+
+Instants instantsOf(const Image& contrast, const KnownShot& known) {
+  const double omega = 2 * pi * known.excitation.frequency.value();
+  const double crest = 2 * pi + std::arg(surfaceAdmittance(known.medium, {0, omega}));
+  Stack stack(contrast.width, contrast.height,
+              {Bin{(crest - sideAngle) / omega, 1}, Bin{(crest + sideAngle) / omega, 1}});
+  Instants instants{stack, stack};
+  for (const int bin : {0, 1}) {
+    std::ranges::fill(instants.reference.frame(bin), std::cos(sideAngle));
+    std::ranges::transform(contrast.pixels, instants.contrast.frame(bin).begin(), [=](float phase) {
+      return std::cos(phase + (2 * bin - 1) * sideAngle) - std::cos(sideAngle);
+    });
+  }
+  return instants;
+}
+
+/// Cracks of three resistances and cavities, each at the depths that fit better than their neighbours; best
+/// first.
+std::vector<ModelFit> startsFor(const ModelFit& first, const ModelFitter& fitter, const KnownShot& known) {
+  const double length = diffusionDepth(known.medium, 1 / (pi * *known.excitation.frequency));
+  const double radius = std::sqrt(areaOf(first.outline()) / pi);
+  std::vector<ModelFit> starts;
+  for (const double contact : {noValue, 0.01, 0.2, 0.6}) {
+    std::vector<ModelFit> row;
+    for (int step = 0; step < 16; ++step) {
+      Hypothesis hypothesis = hypothesisOf(std::isnan(contact) ? FlawForm::cavity : FlawForm::crack,
+                                           0.03 * length * std::pow(1.33, step), radius, known);
+      hypothesis.values[Unknown::contact] = std::fmax(contact, 0);
+      row.push_back(fitter.evaluate(hypothesis, first.model));
+    }
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if ((i == 0 || row[i].cost < row[i - 1].cost) &&
+          (i + 1 == row.size() || row[i].cost <= row[i + 1].cost)) {
+        starts.push_back(row[i]);
+      }
+    }
+  }
+  std::ranges::for_each(starts, [&](ModelFit& start) { start = fitter.fitRigid(start, 6); });
+  std::ranges::stable_sort(starts, {}, &ModelFit::cost);
+  return starts;
+}
+
+/// The best fit of each valley, all with a free shape; best first.
+std::vector<ModelFit> rivalsFor(const ModelFit& first, const ModelFitter& fitter, const KnownShot& known) {
+  std::vector<ModelFit> fits;
+  for (const ModelFit& start : startsFor(first, fitter, known)) {
+    const auto alike = [&](const ModelFit& fit) {
+      return fit.hypothesis.form == start.hypothesis.form &&
+             std::abs(fit.hypothesis.values[Unknown::logDepth] - start.hypothesis.values[Unknown::logDepth]) <
+                 0.1;
+    };
+    if (fits.size() < startsFollowed && std::ranges::none_of(fits, alike)) {
+      fits.push_back(start);
+    }
+  }
+  std::ranges::for_each(fits, [&](ModelFit& fit) { fit = fitter.fitShape(fit, 10); });
+  std::ranges::stable_sort(fits, {}, &ModelFit::cost);
+  return fits;
+}
+
+void fitOne(Indication& indication, const Observation& seen, const KnownShot& known) {
+  const ModelFitter fitter(seen, known);
+  const double length = diffusionDepth(known.medium, 1 / (pi * *known.excitation.frequency));
+  const auto rough = fitter.start(
+      indication.outline, hypothesisOf(FlawForm::crack, length / 2, indication.diameter() / 2, known));
+  if (!rough) {
+    return;
+  }
+  // The valleys show only once the shape is about right.
+  const std::vector<ModelFit> fits =
+      rivalsFor(fitter.fitShape(startsFor(*rough, fitter, known).front(), 8), fitter, known);
+  const FitVerdict verdict = judge({fits.front()}, seen, known);
+  Record& record = indication.estimates["model"].set("misfit", verdict.misfit.share());
+  if (!verdict.refusal.empty()) {
+    record.set("diameter", noValue, Dimension::pixels).set("reason", verdict.refusal);
+    return;
+  }
+  double logSigma = verdict.sigmas.logDiameter;
+  for (const ModelFit& fit : fits) {
+    if (fit.cost - fits.front().cost < std::pow(4 * verdict.misfit.inflation(), 2)) {
+      logSigma =
+          std::max(logSigma, std::abs(std::log(areaOf(fit.outline()) / areaOf(fits.front().outline()))) / 2);
+    }
+  }
+  indication.outline = withinFrame(fits.front().outline(), seen.frameWidth, seen.frameHeight);
+  setExtent(indication);
+  indication.diameterSigma =
+      indication.diameter() * std::hypot(logSigma, unseenValleys, known.tolerances.pixelSize);
+  std::erase_if(indication.flags, [](const Flag& flag) { return flag.name == "not-extrapolated"; });
+  record.set("diameter", indication.diameter(), Dimension::pixels)
+      .set("diameter_sigma", indication.diameterSigma, Dimension::pixels);
+}
+
+}  // namespace
+
+void fitPhaseFlaws(Indications& indications, const Image& contrast, const KnownShot& known,
+                   const Progress& progress) {
+  const Instants instants = instantsOf(contrast, known);
+  const Indications found = indications;
+  parallelFor(
+      static_cast<int>(found.size()),
+      [&](int index) {
+        if (const auto seen = observe(found, index, {instants.contrast, instants.reference}, 0)) {
+          fitOne(indications[index], *seen, known);
+        }
+      },
+      progress);
+}
+
+}  // namespace heatwake

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "heatwake/core/data/coverage.h"
+#include "heatwake/core/data/indication.h"
+#include "heatwake/core/planning/detection_rule.h"
+#include "heatwake/filters/characterisation/known_shot.h"
+#include "heatwake/filters/periodic/lock_in.h"
+
+namespace heatwake {
+
+/// Each pixel's phase less that of a smooth surface through the sound pixels. Pixels outside `wanted`, and
+/// those that the heating hardly reached, have none.
+Image phaseContrastOf(const LockIn& lockIn, const Mask& wanted);
+
+/// With the outlines at half of their phase contrast. `polarity` says whether a flaw's amplitude exceeds that
+/// round it.
+Indications findPhaseFlaws(const LockIn& lockIn, const Image& contrast, Sensitivity sensitivity,
+                           const Progress& progress = {});
+
+/// The depths at which a wide, open flaw would have been called. Its gaps name those at which this frequency
+/// is blind.
+Coverage coverageOfPhase(const LockIn& lockIn, const Image& contrast, const LayeredMedium& medium,
+                         Sensitivity sensitivity);
+
+}  // namespace heatwake

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/pipeline/step.h"
+#include "heatwake/core/setup/units.h"
+#include "heatwake/filters/periodic/lock_in.h"
+
+namespace heatwake {
+
+inline Parameter referenceParameter(std::string name, std::string_view shot) {
+  return {.name = std::move(name),
+          .summary = fmt::format(
+              "A thermally thick sample, recorded like {}. It gives the instrument's own phase.", shot),
+          .type = ParameterType::file};
+}
+
+/// The shot's lock-in, less the instrument's phase if the parameter of this name gives a reference sample.
+inline LockIn referredLockIn(const StepContext& context, const Sequence& shot, const Modulation& modulation,
+                             const std::string& parameter) {
+  LockIn result = lockIn(shot, modulation, context.progress);
+  if (const auto file = context.optionalArgument<std::filesystem::path>(parameter)) {
+    const SequencePtr sample = openSequence(*file, context.job.setup, context.registry);
+    Excitation alike = context.job.setup.excitation;
+    alike.frequency =
+        modulation.timing.clock == Dimension::time ? std::optional(modulation.frequency) : std::nullopt;
+    const Modulation own = findModulation(*sample, alike, file->string());
+    if ((own.timing.startSource == StartSource::assumed) !=
+        (modulation.timing.startSource == StartSource::assumed)) {
+      throw InputError(
+          "Only one of {} and its shot shows the start of heating; record both alike, or give "
+          "excitation.start.",
+          file->string());
+    }
+    removeInstrumentPhase(result, lockIn(*sample, own));
+  }
+  return result;
+}
+
+}  // namespace heatwake
