@@ -15,6 +15,14 @@
 
 namespace heatwake::testing {
 
+namespace {
+
+void switchOffModelFit(viewer::Project& project) {
+  std::ranges::find(project.steps, "characterise", &viewer::ProjectStep::use)->enabled = false;
+}
+
+}  // namespace
+
 Desk::Desk() {
   QSettings().clear();
   newWindow();
@@ -148,8 +156,18 @@ QColor Desk::colourAt(Point pixel) {
 }
 
 void Desk::openDemo() {
-  click("demoButton");
+  session().open([](const viewer::StepListener&) {
+    viewer::Opened demo = viewer::openDemo();
+    switchOffModelFit(demo.project);
+    return demo;
+  });
+  settle();
   ASSERT_EQ(state().indications().size(), 6);
+}
+
+void Desk::skipModelFit() {
+  session().edit("Skip the model fit", switchOffModelFit);
+  settle();
 }
 
 QString Desk::banner() {

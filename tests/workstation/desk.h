@@ -53,7 +53,9 @@ class Desk : public ::testing::Test {
   void dragAlong(const Polygon& path);
   QColor colourAt(Point pixel);
 
+  /// Without the model fit, which takes most of an inspection's time.
   void openDemo();
+  void skipModelFit();
   QString banner();
   QString inFolder(const std::string& name) const { return QString::fromStdString(folder / name); }
 

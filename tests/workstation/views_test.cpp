@@ -82,7 +82,7 @@ TEST_F(Views, TwoPanesZoomAndPanTogether) {
 }
 
 TEST_F(Views, TheTableSortsByNumberAndSharesTheSelection) {
-  openDemo();
+  click("demoButton");
   auto& table = find<QTableWidget>("defects");
   clickAt(soundPlace);
   const int bluePixels = countPixels(find<viewer::Thermogram>().grab().toImage(), isSelectionBlue);

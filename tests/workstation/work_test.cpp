@@ -49,6 +49,7 @@ class Work : public Desk {
 
 TEST_F(Work, AFirstInspectionNeedsOnlyTheForm) {
   openFile(copyOfDemo("shot.tif"));
+  skipModelFit();
   EXPECT_EQ(state().picture.values.width, 192);
   EXPECT_FALSE(find<QAction>("exportReport").isEnabled());
   choose("layers.1.material", "ysz");
@@ -214,6 +215,7 @@ TEST_F(Work, APersonsDecisionsAreInTheResultAndTheExportedRecipeRepeatsIt) {
 
 TEST_F(Work, AProjectIsSavedOnRequestAndSurvivesBeingMovedWithItsData) {
   openFile(copyOfDemo("job/data/shot.tif"));
+  skipModelFit();
   answering({withText(QString::fromStdString(shareFolder() / "demo/coating-disbonds.toml"))},
             [&] { trigger("loadSetup"); });
   trigger("regionTool");
@@ -306,10 +308,11 @@ TEST_F(Work, TheCommandLineTakesAScreenshotOrSaysWhyNot) {
                      program.readAllStandardError().toStdString());
   };
   const QString display = qEnvironmentVariable("DISPLAY");
-  EXPECT_EQ(
-      run({copyOfDemo("shot.tif"), "--pixel-size", "0.35mm", "--screenshot", inFolder("window.png")}, display)
-          .first,
-      0);
+  EXPECT_EQ(run({copyOfDemo("shot.tif"), "--pixel-size", "0.35mm", "--set", "characterise.enabled=false",
+                 "--screenshot", inFolder("window.png")},
+                display)
+                .first,
+            0);
   const QImage shot(inFolder("window.png"));
   EXPECT_NEAR(shot.width(), 1366, 2);
   EXPECT_GT(countPixels(shot, [](const QColor& colour) { return colour.red() > 230 && colour.blue() < 170; }),

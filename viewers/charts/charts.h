@@ -12,4 +12,8 @@ Chart profileChart(const ViewState& state);
 Chart histogramChart(const ViewState& state);
 Chart sectionChart(const ViewState& state);
 
+/// A radiometer's own readings, and once the recipe has run, the graphs that its steps gave.
+std::vector<Graph> graphsOf(const ViewState& state);
+Chart chartOf(const Graph& graph);
+
 }  // namespace heatwake::viewer

@@ -1,6 +1,7 @@
 #include "heatwake/viewers/display/channel.h"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "heatwake/filters/support/stacks.h"
@@ -11,8 +12,21 @@ namespace {
 
 std::string inWords(std::string name) {
   std::ranges::replace(name, '_', ' ');
-  name.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(name.front())));
+  const std::array acronyms = {"tsr ", "ppt ", "pct ", "dac "};
+  const int capitals = std::ranges::count(acronyms, name.substr(0, 4)) > 0 ? 3 : 1;
+  std::transform(name.begin(), name.begin() + capitals, name.begin(),
+                 [](unsigned char letter) { return std::toupper(letter); });
   return name;
+}
+
+void joinSeries(Channel& channel, const std::string& name, const Map& map) {
+  const std::size_t last = name.find_last_not_of("0123456789");
+  const std::size_t digits = name.size() - last - 1;
+  if (last != std::string::npos && last > 0 && name[last] == '_' && digits > 0 && digits < 6) {
+    channel.series = inWords(name.substr(0, last));
+    channel.number = std::stoi(name.substr(last + 1));
+    channel.title = channel.quantity = map.title.empty() ? channel.title : map.title;
+  }
 }
 
 std::string signalName(Dimension dimension) {
@@ -45,6 +59,7 @@ std::optional<Channel> channelOf(const Stage& stage, const std::string& name, co
   } else if (const auto* map = workspace.find<Map>(name)) {
     channel.unit = displayUnit(map->dimension);
     channel.isDepth = map->dimension == Dimension::length;
+    joinSeries(channel, name, *map);
   } else if (workspace.find<Mask>(name) == nullptr) {
     return std::nullopt;
   }
@@ -97,6 +112,7 @@ std::vector<Channel> channelsOf(const Analysis& analysis) {
         if (const int use = ++uses[channel->name]; use > 1) {
           channel->name.insert(stage.step.size(), fmt::format(" {}", use));
           channel->title += fmt::format(" ({})", use);
+          channel->series += channel->series.empty() ? "" : fmt::format(" ({})", use);
         }
         channels.push_back(std::move(*channel));
       }

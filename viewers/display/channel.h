@@ -10,6 +10,9 @@ struct Channel {
   std::string name;      ///< "step/product"; it outlasts an analysis
   std::string title;     ///< for the list
   std::string quantity;  ///< for the colour bar
+  /// Maps named STEM_1, STEM_2 and so on are browsed as a series: its title, and this map's number.
+  std::string series;
+  int number = 0;
   DisplayUnit unit;
   bool isSigned = false;  ///< zero means "as the sound part"
   bool isDepth = false;

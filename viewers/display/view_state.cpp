@@ -23,9 +23,11 @@ void ViewState::show(std::shared_ptr<const Analysis> shown) {
 }
 
 std::string ViewState::tellingChannel() const {
-  for (const char* name : {"contrast/contrast", "result/peak_contrast"}) {
-    if (channel(name) != nullptr) {
-      return name;
+  for (const char* ending : {"/thickness", "contrast/contrast", "result/peak_contrast", "/phase"}) {
+    const auto found = std::ranges::find_if(
+        channels, [&](const Channel& candidate) { return candidate.name.ends_with(ending); });
+    if (found != channels.end()) {
+      return found->name;
     }
   }
   return channels.empty() ? "" : channels.back().name;
@@ -67,6 +69,11 @@ Point ViewState::nearestPixel(Point place) const {
 }
 
 std::optional<double> ViewState::pixelSize() const { return pixelSizeOf(workspace(), analysis->job); }
+
+const PointData* ViewState::points() const {
+  const auto* sequence = workspace().find<Sequence>("sequence");
+  return sequence != nullptr && sequence->info().points ? &*sequence->info().points : nullptr;
+}
 
 const Indications& ViewState::indications() const {
   static const Indications none;

@@ -23,7 +23,8 @@ struct ViewState {
 
   /// Takes an analysis, and keeps the cursor and the probe within it.
   void show(std::shared_ptr<const Analysis> shown);
-  /// What to show first of a result: the contrast if there is one, at the frame where its flaws are clearest.
+  /// What to show first of a result: the thickness or the contrast if there is one, at the frame where its
+  /// flaws are clearest.
   std::string tellingChannel() const;
   int clearestFrame() const;
   Point nearestPixel(Point place) const;
@@ -35,6 +36,8 @@ struct ViewState {
   /// Since the timeline's origin.
   double age() const { return time() - timeline.origin; }
   std::optional<double> pixelSize() const;
+  /// Null unless the input is a radiometer's curves or scan.
+  const PointData* points() const;
   /// None until the whole recipe has run: half-measured flaws must not be taken for the result.
   const Indications& indications() const;
   const Indication* selection() const;

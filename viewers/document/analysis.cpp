@@ -1,5 +1,7 @@
 #include "heatwake/viewers/document/analysis.h"
 
+#include <algorithm>
+
 #include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/run.h"
 
@@ -39,6 +41,19 @@ Plan planOf(Recipe recipe, const Registry& registry) {
   return plan;
 }
 
+/// With those that it could not declare, such as the members of a series.
+std::vector<Port> outputsOf(const Step& step, const Workspace& before, const Workspace& after) {
+  std::vector<Port> outputs = step.outputs;
+  for (const auto& [name, product] : after.products) {
+    const auto earlier = before.products.find(name);
+    if ((earlier == before.products.end() || earlier->second != product) &&
+        std::ranges::count(outputs, name, &Port::name) == 0) {
+      outputs.push_back({name, static_cast<ProductType>(product.index())});
+    }
+  }
+  return outputs;
+}
+
 void advance(Analysis& analysis, const Plan& plan, const Project& project, const Registry& registry,
              const Analysis& earlier, const StepListener& onProgress) {
   analysis.stages.clear();
@@ -50,7 +65,8 @@ void advance(Analysis& analysis, const Plan& plan, const Project& project, const
   }
   const auto keep = [&](const Workspace& workspace) {
     const PlannedStep& planned = plan[analysis.stages.size()];
-    analysis.stages.push_back({planned.step.name, signatureOf(planned, project), planned.step.outputs,
+    analysis.stages.push_back({planned.step.name, signatureOf(planned, project),
+                               outputsOf(planned.step, analysis.workspace(), workspace),
                                std::make_shared<const Workspace>(workspace)});
   };
   runPlan({plan.begin() + std::ssize(analysis.stages), plan.end()}, analysis.job, registry,

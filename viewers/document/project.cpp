@@ -5,6 +5,7 @@
 
 #include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/setup/setup_file.h"
+#include "heatwake/viewers/document/recipe_choice.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -32,16 +33,7 @@ std::vector<Entry> entriesOf(const Settings& settings, const std::string& prefix
 }  // namespace
 
 Project newProject(const std::filesystem::path& input) {
-  Project project{.input = absolute(input).lexically_normal()};
-  for (const RecipeStep& step : findRecipe("inspect").steps) {
-    if (step.use != "output") {
-      project.steps.push_back({step.use, step.enabled});
-      for (const Entry& argument : step.arguments) {
-        project.steps.back().arguments[argument.name()] = argument.spelling;
-      }
-    }
-  }
-  return project;
+  return {.input = absolute(input).lexically_normal(), .steps = projectStepsOf(findRecipe("inspect"))};
 }
 
 Project forAnotherPart(Project project, const std::filesystem::path& input) {
@@ -67,6 +59,13 @@ Settings settingsFrom(const std::optional<std::filesystem::path>& file, const st
 void applySettings(Project& project, const std::optional<std::filesystem::path>& setup,
                    std::vector<Entry> overrides) {
   const auto forSteps = std::ranges::stable_partition(overrides, belongsToSetup, &Entry::key);
+  std::vector<Entry> forSetup(overrides.begin(), forSteps.begin());
+  if (setup || !forSetup.empty()) {
+    const auto before = entriesOf(setup ? Settings() : project.setup, "", "Setup");
+    forSetup.insert(forSetup.begin(), before.begin(), before.end());
+    project.setup = settingsFrom(setup, forSetup);
+    followSetup(project);
+  }
   for (const Entry& entry : forSteps) {
     const auto step =
         std::ranges::find(project.steps, entry.key.substr(0, entry.key.rfind('.')), &ProjectStep::use);
@@ -78,12 +77,6 @@ void applySettings(Project& project, const std::optional<std::filesystem::path>&
     } else {
       step->arguments[entry.name()] = entry.spelling;
     }
-  }
-  overrides.erase(forSteps.begin(), forSteps.end());
-  if (setup || !overrides.empty()) {
-    const auto before = entriesOf(setup ? Settings() : project.setup, "", "Setup");
-    overrides.insert(overrides.begin(), before.begin(), before.end());
-    project.setup = settingsFrom(setup, overrides);
   }
 }
 

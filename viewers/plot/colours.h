@@ -9,7 +9,7 @@ namespace heatwake::viewer {
 inline QColor accentColour() { return {0, 150, 215}; }
 
 inline QColor fixedProbeColour(int index) {
-  constexpr std::array<QRgb, 5> colours = {0x009E73, 0xCC79A7, 0xE69F00, 0x7B61C4, 0x8C6D31};
+  constexpr std::array<QRgb, 6> colours = {0x009E73, 0xCC79A7, 0xE69F00, 0x7B61C4, 0x8C6D31, 0x24458C};
   return {colours[index % colours.size()]};
 }
 

@@ -2,8 +2,11 @@
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QRegularExpression>
 #include <QTabBar>
+#include <QTextEdit>
 
+#include "heatwake/io/result/reading_tables.h"
 #include "heatwake/viewers/plot/plot.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 
@@ -24,16 +27,43 @@ const std::vector<ChartKind> chartKinds = {
     {"Histogram", histogramChart},
     {"Section", sectionChart}};
 
+QString markedUpReadings(const Graph& graph) {
+  QString html;
+  for (const DefectTable& table : readingTables(graph)) {
+    const auto addCell = [&](const char* tag, std::size_t column, const std::string& text) {
+      html += QString("<%1 align=%2>%3&nbsp;&nbsp;</%1>")
+                  .arg(tag, table.columns[column].numeric ? "right" : "left", toQt(text).toHtmlEscaped());
+    };
+    html += "<table align=center><tr>";
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+      const auto& [heading, unit, numeric] = table.columns[column];
+      addCell("th", column, DisplayUnit{unit}.label(heading));
+    }
+    for (const auto& row : table.rows) {
+      html += "</tr><tr>";
+      for (std::size_t column = 0; column < row.size(); ++column) {
+        addCell("td", column, row[column]);
+      }
+    }
+    html += "</tr></table>";
+    for (const auto& [subject, text] : table.missing) {
+      html += "<p align=center>" + toQt(subject + ": " + text).toHtmlEscaped() + "</p>";
+    }
+  }
+  return html;
+}
+
 }  // namespace
 
 ChartView::ChartView(Session& session)
-    : session_(session), tabs_(new QTabBar), plot_(new Plot), note_(new QLabel) {
+    : session_(session), tabs_(new QTabBar), plot_(new Plot), note_(new QLabel), readings_(new QTextEdit) {
   tabs_->setObjectName("chartTabs");
   tabs_->setExpanding(false);
-  for (const ChartKind& kind : chartKinds) {
-    tabs_->addTab(tr(kind.title));
-  }
-  tabs_->setCurrentIndex(2);
+  readings_->setObjectName("readings");
+  readings_->setReadOnly(true);
+  readings_->setFrameShape(QFrame::NoFrame);
+  readings_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  readings_->hide();
   note_->setTextFormat(Qt::PlainText);
   note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   note_->setAlignment(Qt::AlignCenter);
@@ -48,16 +78,57 @@ ChartView::ChartView(Session& session)
     column->setContentsMargins({});
     column->setSpacing(0);
   }
-  inner->addWidget(plot_, 1);
+  inner->addWidget(plot_, 3);
   inner->addWidget(note_);
+  inner->addWidget(readings_, 1);
   outer->addWidget(tabs_);
   outer->addWidget(paper, 1);
-  connect(tabs_, &QTabBar::currentChanged, this, &ChartView::refresh);
-  connect(&session, &Session::viewChanged, this, &ChartView::refresh);
+  offerCharts();
+  connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
+    chosen_ = tabs_->tabText(index);
+    refresh();
+  });
+  connect(&session, &Session::analysisChanged, this, &ChartView::offerCharts);
+  connect(&session, &Session::viewChanged, this, [this](bool onlyInTime) {
+    if (!onlyInTime || tabs_->currentIndex() < tabs_->count() - std::ssize(graphs_)) {
+      refresh();
+    }
+  });
+}
+
+void ChartView::offerCharts() {
+  const ViewState& state = session_.state();
+  graphs_ = graphsOf(state);
+  QStringList titles;
+  for (const ChartKind& kind : state.points() == nullptr ? chartKinds : std::vector<ChartKind>()) {
+    titles << tr(kind.title);
+  }
+  for (const Graph& graph : graphs_) {
+    titles << toQt(graph.title).replace('&', "&&");
+  }
+  const QSignalBlocker silent(tabs_);
+  while (tabs_->count() > 0) {
+    tabs_->removeTab(0);
+  }
+  std::ranges::for_each(titles, [this](const QString& title) { tabs_->addTab(title); });
+  // Of curves, what a recipe has made is of more interest than the data.
+  const int firstResult = titles.lastIndexOf(QRegularExpression("Data(: .*)?")) + 1;
+  const int chosen = titles.indexOf(chosen_);
+  tabs_->setCurrentIndex(state.points() == nullptr ? (chosen < 0 ? titles.indexOf(tr("Contrast")) : chosen)
+                         : firstResult < titles.size() ? std::max(chosen, firstResult)
+                                                       : 0);
 }
 
 void ChartView::refresh() {
-  chart_ = chartKinds[tabs_->currentIndex()].make(session_.state());
+  const int index = tabs_->currentIndex();
+  const auto graph = index - tabs_->count() + std::ssize(graphs_);
+  chart_ = index < 0   ? Chart{}
+           : graph < 0 ? chartKinds[index].make(session_.state())
+                       : chartOf(graphs_[graph]);
+  const bool hasReadings = index >= 0 && graph >= 0 && !graphs_[graph].readings.empty();
+  readings_->setHtml(hasReadings ? markedUpReadings(graphs_[graph]) : QString());
+  readings_->setVisible(hasReadings);
+  note_->setVisible(!chart_.note.empty());
   note_->setText(toQt(chart_.note));
   plot_->draw(chart_);
 }

@@ -6,6 +6,7 @@
 #include "heatwake/viewers/workstation/session.h"
 
 class QLabel;
+class QTextEdit;
 class QTabBar;
 
 namespace heatwake::viewer {
@@ -23,12 +24,16 @@ class ChartView : public QWidget {
   QImage capture() const;
 
  private:
+  void offerCharts();
   void refresh();
 
   Session& session_;
   QTabBar* tabs_;
   Plot* plot_;
   QLabel* note_;
+  QTextEdit* readings_;
+  std::vector<Graph> graphs_;  ///< they have the last tabs
+  QString chosen_;             ///< the tab to return to when it is offered again
   Chart chart_;
 };
 

@@ -13,6 +13,7 @@
 #include "heatwake/io/result/defect_table.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/viewers/workstation/qt_values.h"
+#include "heatwake/viewers/workstation/row_table.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -46,7 +47,7 @@ std::string remarksOn(const Indication& flaw) {
 FindingsView::FindingsView(Session& session)
     : session_(session),
       outcome_(new QLabel),
-      table_(new QTableWidget),
+      table_(newRowTable("defects")),
       remarks_(new QLabel),
       warnings_(new QListWidget),
       annotate_(new QAction(tr("Annotate…"), this)),
@@ -57,19 +58,8 @@ FindingsView::FindingsView(Session& session)
     label->setTextFormat(Qt::PlainText);
     label->setWordWrap(true);
   }
-  table_->setObjectName("defects");
-  table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
-  table_->setSelectionBehavior(QAbstractItemView::SelectRows);
-  table_->setSelectionMode(QAbstractItemView::SingleSelection);
-  table_->setShowGrid(false);
-  table_->setWordWrap(false);
-  table_->setAlternatingRowColors(true);
   table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
-  table_->verticalHeader()->hide();
-  table_->verticalHeader()->setMinimumSectionSize(1);
-  table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
   table_->horizontalHeader()->setStretchLastSection(true);
-  table_->horizontalHeader()->setHighlightSections(false);
   table_->horizontalHeader()->setSortIndicator(0, Qt::AscendingOrder);
   table_->setContextMenuPolicy(Qt::ActionsContextMenu);
   table_->addActions(reviewActions());
@@ -122,8 +112,9 @@ FindingsView::FindingsView(Session& session)
 void FindingsView::fillTable() {
   const ViewState& state = session_.state();
   const QString awaited =
-      state.analysis->outdated
-          ? tr("Working…")
+      state.analysis->outdated ? tr("Working…")
+      : state.points() != nullptr
+          ? tr("These are readings at single points. Choose a recipe to analyse them.")
           : tr("Not inspected yet. Choose the material and its thickness, then press Inspect.");
   outcome_->setText(state.analysis->complete ? toQt(describeOutcome(state.workspace()).sentences())
                                              : awaited);

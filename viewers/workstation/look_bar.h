@@ -7,6 +7,7 @@
 class QCheckBox;
 class QComboBox;
 class QLineEdit;
+class QSpinBox;
 
 namespace heatwake::viewer {
 
@@ -19,6 +20,7 @@ class LookBar : public QWidget {
 
   void offer(const std::vector<Channel>& channels);
   void showLook(const Look& look, const ColourScale& scale);
+  void stepThroughSeries(int steps);
 
  Q_SIGNALS:
   void changed(const heatwake::viewer::Look& look);
@@ -27,10 +29,13 @@ class LookBar : public QWidget {
   void announce();
 
   QComboBox* channel_;
+  QSpinBox* member_;
   QComboBox* colourMap_;
   QCheckBox* fixed_;
   QLineEdit* low_;
   QLineEdit* high_;
+  /// For each entry of the list, its channels by their numbers: a series, or just one.
+  std::vector<std::map<int, std::string>> entries_;
 };
 
 }  // namespace heatwake::viewer

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "heatwake/viewers/document/project_file.h"
+#include "heatwake/viewers/document/recipe_choice.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 
 namespace heatwake::viewer {
@@ -75,6 +76,7 @@ void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& 
   opening_ = false;
   extent_ = found.extent;
   awaitsFirstResult_ = true;
+  awaitedStep_.clear();
   history_.clear();
   look_ = {.colourMap = look_.colourMap};
   state_ = {.fixedProbes = project_.probes, .ruler = project_.ruler};
@@ -97,6 +99,9 @@ void Session::save(const std::filesystem::path& file) {
 void Session::edit(const QString& description, const std::function<void(Project&)>& change) {
   Project changed = project_;
   change(changed);
+  if (changed.setup != project_.setup) {
+    followSetup(changed);
+  }
   if (changed != project_ && !opening_) {
     history_.push(new Edit(*this, description, std::move(changed)));
   }
@@ -120,6 +125,18 @@ void Session::inspect() {
   extent_ = Extent::wholeRecipe;
   say({});
   recompute();
+}
+
+void Session::runRecipe(const std::string& name) {
+  const Recipe recipe = findRecipe(name);
+  const bool enhances = onlyEnhances(recipe, registry_);
+  // Steps that fail, or cannot take curves, would keep the new ones from running.
+  const bool adds = enhances && state_.points() == nullptr && state_.analysis->failure.empty();
+  edit(tr("Run %1").arg(toQt(name)),
+       [&](Project& project) { adds ? addRecipe(project, recipe) : useRecipe(project, name); });
+  awaitsFirstResult_ = awaitsFirstResult_ || !adds;
+  awaitedStep_ = enhances ? recipe.steps.at(recipe.lists("timing") ? 1 : 0).use : "";
+  inspect();
 }
 
 /// What was found for an earlier state of the project must not be seen, or exported, as the result.
@@ -159,6 +176,13 @@ void Session::adopt(std::shared_ptr<const Analysis> analysis) {
     if (!state_.indications().empty()) {
       state_.select(state_.indications().front().id);
     }
+  }
+  if (state_.analysis->complete) {
+    const auto awaited = std::ranges::find_if(
+        state_.channels, [prefix = std::exchange(awaitedStep_, {}) + "/"](const Channel& channel) {
+          return channel.name.starts_with(prefix);
+        });
+    look_ = awaited == state_.channels.end() ? look_ : Look{awaited->name, look_.colourMap};
   }
   if (state_.channel(look_.channel) == nullptr && !state_.channels.empty()) {
     look_ = {.channel = state_.channels.front().name, .colourMap = look_.colourMap};

@@ -39,6 +39,8 @@ class Session : public QObject {
   /// One step of undo. What the change affects is computed anew.
   void edit(const QString& description, const std::function<void(Project&)>& change);
   void inspect();
+  /// Runs a built-in recipe. One that only enhances is added to the steps, so that their flaws stay.
+  void runRecipe(const std::string& name);
 
   void setFrame(int frame);
   void setLogarithmicTime(bool logarithmic);
@@ -75,6 +77,7 @@ class Session : public QObject {
   bool stored_ = false;
   bool opening_ = false;
   bool awaitsFirstResult_ = true;
+  std::string awaitedStep_;  ///< whose first map is shown once it is there
   Extent extent_ = Extent::importOnly;
   ViewState state_;
   Look look_;

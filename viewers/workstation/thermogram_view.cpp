@@ -5,6 +5,7 @@
 #include <QInputDialog>
 #include <QMenu>
 #include <QPainter>
+#include <QShortcut>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -63,6 +64,10 @@ ThermogramView::ThermogramView(Session& session) : session_(session), tools_(new
     for (Thermogram* linked : pictures_) {
       connect(picture, &Thermogram::viewportChanged, linked, &Thermogram::setViewport);
     }
+  }
+  for (const auto& [key, steps] : {std::pair{Qt::Key_PageUp, 1}, {Qt::Key_PageDown, -1}}) {
+    connect(new QShortcut(key, this), &QShortcut::activated, this,
+            [this, by = steps] { bars_[0]->stepThroughSeries(by); });
   }
   connect(bars_[0], &LookBar::changed, &session, &Session::setLook);
   connect(bars_[1], &LookBar::changed, this, [this](const Look& look) {

@@ -2,13 +2,17 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QMenu>
 #include <QPushButton>
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include "heatwake/viewers/document/recipe_choice.h"
 #include "heatwake/viewers/workstation/chart_view.h"
+#include "heatwake/viewers/workstation/clarity_table.h"
 #include "heatwake/viewers/workstation/findings_view.h"
 #include "heatwake/viewers/workstation/pipeline_panel.h"
+#include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/scene_view.h"
 #include "heatwake/viewers/workstation/setup_panel.h"
 #include "heatwake/viewers/workstation/thermogram_view.h"
@@ -28,22 +32,51 @@ QPushButton* buttonFor(QAction& action, const QString& text) {
   return button;
 }
 
+QPushButton* recipeButton(Session& session) {
+  auto* button = new QPushButton;
+  button->setObjectName("recipe");
+  button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  auto* menu = new QMenu(button);
+  menu->setToolTipsVisible(true);
+  button->setMenu(menu);
+  for (const bool enhances : {false, true}) {
+    menu->addSection(enhances ? QObject::tr("Add images") : QObject::tr("Replace the steps"));
+    for (const std::string& name : builtInRecipes()) {
+      if (const Recipe recipe = findRecipe(name); onlyEnhances(recipe, session.registry()) == enhances) {
+        QAction* action = menu->addAction(toQt(name), button, [&session, name] { session.runRecipe(name); });
+        action->setObjectName(toQt("run " + name));
+        action->setToolTip(asToolTip(recipe.summary));
+      }
+    }
+  }
+  QObject::connect(&session, &Session::projectChanged, button, [&session, button] {
+    const std::string name = recipeNameOf(session.project(), session.registry());
+    const QString text = QObject::tr("Recipe: %1").arg(name.empty() ? QObject::tr("edited") : toQt(name));
+    button->setText(button->fontMetrics().elidedText(text, Qt::ElideRight, 220));
+    button->setToolTip(text);
+    button->setEnabled(session.isEditable());
+  });
+  return button;
+}
+
 QWidget* sidePanel(Session& session, QAction& inspect, QAction& exportReport) {
   auto* tabs = new QTabWidget;
   tabs->setObjectName("sideTabs");
   tabs->setDocumentMode(true);
   tabs->addTab(new SetupPanel(session), QObject::tr("Setup"));
   tabs->addTab(new PipelinePanel(session), QObject::tr("Pipeline"));
-  auto* row = new QHBoxLayout;
-  row->setContentsMargins(8, 4, 8, 6);
-  row->addWidget(buttonFor(inspect, QObject::tr("Inspect")));
-  row->addWidget(buttonFor(exportReport, QObject::tr("Export report…")));
+  tabs->addTab(new ClarityTable(session), QObject::tr("Best images"));
+  auto* buttons = new QGridLayout;
+  buttons->setContentsMargins(8, 4, 8, 6);
+  buttons->addWidget(recipeButton(session), 0, 0, 1, 2);
+  buttons->addWidget(buttonFor(inspect, QObject::tr("Inspect")), 1, 0);
+  buttons->addWidget(buttonFor(exportReport, QObject::tr("Export report…")), 1, 1);
   auto* panel = new QWidget;
   panel->setMinimumWidth(270);
   auto* column = new QVBoxLayout(panel);
   column->setContentsMargins({});
   column->addWidget(tabs, 1);
-  column->addLayout(row);
+  column->addLayout(buttons);
   return panel;
 }
 
@@ -70,6 +103,16 @@ Workbench::Workbench(Session& session, QAction& inspect, QAction& exportReport)
   setStretchFactor(1, 1);
   setCollapsible(1, false);
   setSizes({280, 1000});
+  // Curves and scans are no pictures, so their charts take the room.
+  connect(&session, &Session::analysisChanged, this, [&session, main, evidence, this] {
+    const bool hasImages = session.state().points() == nullptr;
+    if (main->widget(0)->isHidden() == hasImages) {
+      main->widget(0)->setVisible(hasImages);
+      evidence->setOrientation(hasImages ? Qt::Horizontal : Qt::Vertical);
+      evidence->insertWidget(hasImages ? 1 : 0, charts_);
+      evidence->setSizes(hasImages ? QList{5300, 4700} : QList{8200, 1800});
+    }
+  });
 }
 
 QWidget* Workbench::views(Session& session) {
@@ -103,6 +146,9 @@ QWidget* Workbench::views(Session& session) {
 QList<QAction*> Workbench::reviewActions() const { return findings_->reviewActions(); }
 
 QImage Workbench::captureView() const {
+  if (!pages_->isVisibleTo(this)) {
+    return captureChart();
+  }
   return tabs_->currentIndex() == 0 ? thermogram_->capture() : scenes_->capture();
 }
 
