@@ -90,6 +90,7 @@ class ShotFit {
       }
       Indication& indication = indications.emplace_back(flaw->indication());
       addTolerances(indication, known_.tolerances);
+      allowForUnstatedCoat(indication, known_);
       if (flaw->maps()) {
         paint(maps, *flaw->maps(), indication);
       }

@@ -21,6 +21,9 @@ Specimen withDiffusivity(Specimen specimen, double diffusivity);
 MeasuredDiffusivity diffusivityOfSoundArea(const ContrastShot& shot, const Specimen& specimen,
                                            const KnownShot& known);
 
+/// A coat like this paint, if the sound area's first cooling shows one that `known.medium` lacks.
+std::optional<Slab> unstatedCoat(const ContrastShot& shot, const Material& paint, const KnownShot& known);
+
 /// The diffusivity with which the model fit gives one indication this depth. `known.medium` is not read.
 MeasuredDiffusivity diffusivityOfKnownFlaw(Indications indications, std::size_t index, double depth,
                                            const ContrastShot& shot, const Specimen& specimen,

@@ -91,7 +91,8 @@ std::optional<Observation> FlawCase::observation() const {
     return std::nullopt;
   }
   return observe(*all_, index_, *shot_,
-                 std::isfinite(sized.depth) ? diffusionTime(known_->medium, sized.depth) / 4 : 0);
+                 std::isfinite(sized.depth) ? diffusionTime(known_->medium, sized.depth) / 4 : 0,
+                 known_->crossingRate);
 }
 
 void FlawCase::conclude(const Explanation& found, const Observation& seen) {
@@ -110,8 +111,9 @@ void FlawCase::conclude(const Explanation& found, const Observation& seen) {
 }
 
 bool FlawCase::mayHaveFloor() const {
-  return indication_.polarity == Polarity::hot && misfit_.share() > negligibleMisfit &&
-         misfit_.share() < 0.5 && misfit_.excess > significantExcess * misfit_.texture;
+  return indication_.polarity == Polarity::hot && known_->unstatedCoatTime == 0 &&
+         misfit_.share() > negligibleMisfit && misfit_.share() < 0.5 &&
+         misfit_.excess > significantExcess * misfit_.texture;
 }
 
 void FlawCase::tryFloor(const ModelFit& flat, const Observation& seen, const Progress& progress) {

@@ -16,6 +16,8 @@ using PeriodMatrix = Eigen::Matrix<double, periodCount, periodCount>;
 constexpr double peakTimesFollowed = 6;
 constexpr double mostSamples = 4500;
 constexpr int leastSamples = 40;
+/// Those of a quadratic.
+constexpr int trendTerms = 6;
 
 int binsWorthFitting(const ContrastShot& shot, const Patch& patch, Polarity polarity, double onset) {
   const std::vector<Bin>& bins = shot.contrast.bins;
@@ -28,9 +30,10 @@ int binsWorthFitting(const ContrastShot& shot, const Patch& patch, Polarity pola
       polarity == Polarity::hot ? std::max_element(first, core.end()) : std::min_element(first, core.end());
   const double until = peakTimesFollowed * bins[peak - core.begin()].time;
   int count = 0;
-  // A ratio to a reference that has all but died away is noise.
+  // A ratio to a reference that has all but died away is noise. Paint dwarfs the rest of it at first.
+  const double faintest = std::min(0.01 * sound[0], 0.1 * sound[peak - core.begin()]);
   while (count < std::ssize(bins) && (count < 2 * periodCount || bins[count].time <= until) &&
-         (count == 0 || sound[count] > 0.01 * sound[0])) {
+         (count == 0 || sound[count] > faintest)) {
     ++count;
   }
   return count;
@@ -117,17 +120,27 @@ void setWhitening(Observation& seen, const PeriodMatrix& scatter) {
   seen.noiseShares = (scatter.cwiseProduct(whitening.transpose() * whitening) / changes).cast<float>();
 }
 
-void setPlanes(Observation& seen) {
-  seen.planes.resize(seen.grid.count(), 3);
+void setTrends(Observation& seen, double crossingRate) {
+  seen.trends.resize(seen.grid.count(), trendTerms);
   for (int sample = 0; sample < seen.grid.count(); ++sample) {
     const int row = sample / seen.grid.columns;
-    seen.planes.row(sample) = seen.valid[sample] * Eigen::RowVector3f(1, sample % seen.grid.columns, row);
+    const float x = sample % seen.grid.columns - seen.grid.columns / 2.0F;
+    const float y = row - seen.grid.rows / 2.0F;
+    seen.trends.row(sample) << 1, x, y, x * x, x * y, y * y;
+    seen.trends.row(sample) *= seen.valid[sample];
   }
-  for (int term = 0; term < 3; ++term) {
+  // The reference is curved, and takes up a halo that spreads over much of the frame. That is a plane only
+  // across a small part of it.
+  const int pixels = seen.grid.count() * seen.grid.block * seen.grid.block;
+  if (std::sqrt(crossingRate * seen.bins.back().time) < 0.2 ||
+      4 * pixels < seen.frameWidth * seen.frameHeight) {
+    seen.trends.rightCols(3).setZero();
+  }
+  for (int term = 0; term < trendTerms; ++term) {
     for (int earlier = 0; earlier < term; ++earlier) {
-      seen.planes.col(term) -= seen.planes.col(earlier).dot(seen.planes.col(term)) * seen.planes.col(earlier);
+      seen.trends.col(term) -= seen.trends.col(earlier).dot(seen.trends.col(term)) * seen.trends.col(earlier);
     }
-    seen.planes.col(term).normalize();
+    seen.trends.col(term).normalize();
   }
 }
 
@@ -144,13 +157,13 @@ float Observation::noiseVarianceAt(const PeriodCurve& logs) const {
 
 PeriodCurves Observation::whitened(const PeriodCurves& curves) const {
   PeriodCurves white(periodCount, curves.cols());
-  Eigen::Matrix<float, periodCount, 3> trend = Eigen::Matrix<float, periodCount, 3>::Zero();
+  Eigen::Matrix<float, periodCount, trendTerms> trend = Eigen::Matrix<float, periodCount, trendTerms>::Zero();
   for (Eigen::Index sample = 0; sample < curves.cols(); ++sample) {
     white.col(sample) = valid[sample] * whitening.lazyProduct(curves.col(sample));
-    trend += white.col(sample).lazyProduct(planes.row(sample).head<3>());
+    trend += white.col(sample).lazyProduct(trends.row(sample).head<trendTerms>());
   }
   for (Eigen::Index sample = 0; sample < curves.cols(); ++sample) {
-    white.col(sample) -= trend.lazyProduct(planes.row(sample).head<3>().transpose());
+    white.col(sample) -= trend.lazyProduct(trends.row(sample).head<trendTerms>().transpose());
   }
   return white;
 }
@@ -183,7 +196,7 @@ std::vector<double> Observation::periodTimes() const {
 }
 
 std::optional<Observation> observe(const Indications& all, std::size_t index, const ContrastShot& shot,
-                                   double onset) {
+                                   double onset, double crossingRate) {
   const double margin = 6 + 0.4 * all[index].diameter();
   const Patch patch = patchAround(all, index, shot.contrast, margin);
   const Window& window = patch.window;
@@ -204,7 +217,7 @@ std::optional<Observation> observe(const Indications& all, std::size_t index, co
     return std::nullopt;
   }
   setWhitening(seen, scatterOf(seen));
-  setPlanes(seen);
+  setTrends(seen, crossingRate);
   return seen;
 }
 

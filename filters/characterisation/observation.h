@@ -32,7 +32,7 @@ struct SampleGrid {
 /// What a shot shows round one flaw, in the form in which a model is held against it.
 ///
 /// That form is the logarithm of the rise over the sound reference. Each pixel's gain is then one constant in
-/// time, and an error of the reference a plane in each period, so both can be projected out exactly.
+/// time, and an error of the reference a smooth trend in each period, so both can be projected out exactly.
 struct Observation {
   SampleGrid grid;
   int frameWidth = 0;
@@ -49,14 +49,14 @@ struct Observation {
   Eigen::Matrix<float, periodCount, periodCount> whitening;
   /// What each pair of periods adds to the variance of a whitened value; sums to 1 over the sound part.
   Eigen::Matrix<float, periodCount, periodCount> noiseShares;
-  Eigen::MatrixXf planes;  ///< orthonormal columns over the valid samples
+  Eigen::MatrixXf trends;  ///< orthonormal columns over the valid samples, or zero
 
   double freedom() const { return valid.sum() * (periods - 1.0); }
   /// What a flaw with this relative contrast would show, beside the neighbours.
   PeriodCurves logRatiosOf(const PeriodCurves& contrast) const;
   /// The variance of a whitened value where the log ratios are these: below 1 where the part is warmer.
   float noiseVarianceAt(const PeriodCurve& logs) const;
-  /// In units of the noise, and without what gains and planes explain.
+  /// In units of the noise, and without what gains and trends explain.
   PeriodCurves whitened(const PeriodCurves& curves) const;
   /// The contour's weights (rows) for the mean of each period, if heating began this much later than was
   /// thought.
@@ -66,8 +66,8 @@ struct Observation {
 };
 
 /// Follows the flaw, which cannot peak before `onset`, until its contrast has faded. Empty if too little of
-/// its surroundings was judged.
+/// its surroundings was judged. `crossingRate` is that of KnownShot.
 std::optional<Observation> observe(const Indications& all, std::size_t index, const ContrastShot& shot,
-                                   double onset);
+                                   double onset, double crossingRate);
 
 }  // namespace heatwake

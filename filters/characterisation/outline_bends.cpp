@@ -128,7 +128,7 @@ OutlineBends::Effect OutlineBends::effectOn(const Observation& seen, double stre
                                                   {std::hypot(sharpest, diffusion / stretch),
                                                    std::hypot(sharpest, diffusion * stretch)},
                                                   moves);
-    spread -= seen.planes * (seen.planes.transpose() * spread);
+    spread -= seen.trends * (seen.trends.transpose() * spread);
     ofShifts.col(level) = spread.rightCols(2).reshaped();
   }
 

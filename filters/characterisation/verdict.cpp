@@ -11,6 +11,8 @@ namespace {
 /// By which the model differs from finite volumes on fine grids: in size and depth, and in Unknown::contact.
 constexpr double modelError = 0.005;
 constexpr double contactError = 0.003;
+/// The same for Unknown::logSpreading.
+constexpr double spreadingError = 0.02;
 /// What an estimated cold level adds to size and depth.
 constexpr double coldLevelError = 0.02;
 
@@ -52,8 +54,16 @@ std::string whyRefused(const ModelFit& fit, const FitVerdict& verdict, const Obs
   return "";
 }
 
-FlawKind kindOf(const ModelFit& fit, const FitVerdict& verdict) {
-  if (!verdict.kindKnown()) {
+/// The kind shows in how the heat gets away at last, which a flaw's unseen part changes if it is within
+/// reach.
+bool feelsUnseenPart(const Indication& indication, const ModelFit& fit, const Observation& seen,
+                     const KnownShot& known) {
+  return indication.hasFlag("cut-by-edge") &&
+         spreadOf(fit.hypothesis, known, seen.bins.back().time) > std::sqrt(indication.area()) / 3;
+}
+
+FlawKind kindOf(const ModelFit& fit, const FitVerdict& verdict, const KnownShot& known) {
+  if (!verdict.kindKnown() || known.unstatedCoatTime > 0) {
     return FlawKind::unknown;
   }
   const FlawForm form = fit.hypothesis.form;
@@ -131,6 +141,29 @@ void flagIfSmall(Indication& indication, const ModelFit& fit, const KnownShot& k
   }
 }
 
+/// In an isotropic part the sideways flow measures the very diffusivity on which the depth rests.
+void doubtDepthIfSpreadingDisagrees(Indication& indication, const ModelFit& fit, const FitVerdict& verdict,
+                                    const KnownShot& known) {
+  const bool isotropic = std::ranges::all_of(
+      known.medium.slabs, [](const Slab& slab) { return slab.anisotropy == Slab().anisotropy; });
+  const double departure = fit.hypothesis.values[Unknown::logSpreading];
+  const double sigma = std::hypot(verdict.sigmas.unknowns[Unknown::logSpreading], spreadingError);
+  const double allowed =
+      3 * sigma + 2 * std::hypot(known.tolerances.diffusivity, 2 * known.tolerances.pixelSize);
+  // Beyond what the sound area leaves open, it is the lateral conductivity or the scale that is wrong.
+  if (isotropic && known.pixelSize && known.conductivityKnown && std::abs(departure) > allowed &&
+      std::abs(departure) < 4 * known.diffusivityCheck) {
+    indication.depthSigma = std::hypot(indication.depthSigma, indication.depth * departure / 2);
+    indication.flag(
+        "unlike-stated-diffusivity",
+        fmt::format(
+            "Heat spreads round it with {:.2f} times the stated diffusivity. If the pixel size is right and "
+            "the "
+            "material isotropic, its depth is {:.2f} times that given; the uncertainty allows for that.",
+            std::exp(departure), std::exp(departure / 2)));
+  }
+}
+
 }  // namespace
 
 FitVerdict judge(const Explanation& found, const Observation& seen, const KnownShot& known) {
@@ -173,7 +206,8 @@ void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdic
   const double depth = hypothesis.flaw().depth;
   setBest(indication, outline, Indication{.outline = outline}.diameter() * verdict.sigmas.logDiameter, depth,
           depth * verdict.sigmas.unknowns[Unknown::logDepth]);
-  indication.kind = kindOf(fit, verdict);
+  indication.kind =
+      feelsUnseenPart(indication, fit, seen, known) ? FlawKind::unknown : kindOf(fit, verdict, known);
   record.set("misfit", verdict.misfit.share())
       .set("blur", std::exp(hypothesis.values[Unknown::logBlur]), Dimension::pixels);
   if (std::isfinite(verdict.kindMargin)) {
@@ -184,6 +218,7 @@ void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdic
                Dimension::diffusivity);
   }
   setResistance(indication, record, hypothesis, verdict, known);
+  doubtDepthIfSpreadingDisagrees(indication, fit, verdict, known);
   flagIfSmall(indication, fit, known);
   flagIfPoor(indication, verdict.misfit);
 }
@@ -208,6 +243,21 @@ void addTolerances(Indication& indication, const Tolerances& tolerances) {
   indication.depthSigma = std::hypot(indication.depthSigma, indication.depth * tolerances.diffusivity / 2);
   indication.diameterSigma =
       std::hypot(indication.diameterSigma, indication.diameter() * tolerances.pixelSize);
+}
+
+void allowForUnstatedCoat(Indication& indication, const KnownShot& known) {
+  if (known.unstatedCoatTime == 0 || std::isnan(indication.depth)) {
+    return;
+  }
+  // The coat delays the echo by its own diffusion time, and an echo is timed at about a quarter of the
+  // flaw's.
+  const double time = diffusionTime(known.medium, indication.depth);
+  const double beneath =
+      diffusionDepth(known.medium, std::max(time - 4 * known.unstatedCoatTime, time / 100));
+  indication.depthSigma = std::hypot(indication.depthSigma, indication.depth - beneath);
+  indication.flag("unstated-coat",
+                  "The part seems to be painted, and the setup has no such layer, so the flaw is likely "
+                  "shallower than this.");
 }
 
 void addCoreCurves(Record& record, const Observation& seen, const PeriodCurves& contrast, const Mask& core) {

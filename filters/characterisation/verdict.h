@@ -31,6 +31,9 @@ void adopt(Indication& indication, const FloorFit& fit);
 
 void addTolerances(Indication& indication, const Tolerances& tolerances);
 
+/// Widens the depth's sigma and flags it, if the shot shows a coat that the model lacked.
+void allowForUnstatedCoat(Indication& indication, const KnownShot& known);
+
 /// The relative contrast in the middle of the flaw, and a model's with the gain of least squares.
 void addCoreCurves(Record& record, const Observation& seen, const PeriodCurves& contrast, const Mask& core);
 

@@ -127,7 +127,7 @@ void fitPhaseFlaws(Indications& indications, const Image& contrast, const KnownS
   parallelFor(
       static_cast<int>(found.size()),
       [&](int index) {
-        if (const auto seen = observe(found, index, {instants.contrast, instants.reference}, 0)) {
+        if (const auto seen = observe(found, index, {instants.contrast, instants.reference}, 0, 0)) {
           fitOne(indications[index], *seen, known);
         }
       },

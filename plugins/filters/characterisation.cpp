@@ -1,5 +1,6 @@
 #include "depth_inputs.h"
 #include "heatwake/core/pipeline/plugin.h"
+#include "heatwake/core/setup/materials.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/characterisation/characterise.h"
@@ -8,6 +9,25 @@
 
 namespace heatwake {
 namespace {
+
+double crossingRateOf(const Specimen& specimen, const SequenceInfo& info) {
+  const auto medium = mediumOf(specimen);
+  if (!medium || !info.pixelSize) {
+    return 0;
+  }
+  double fastest = 0;
+  for (const Slab& slab : medium->slabs) {
+    fastest = std::max(fastest, slab.lateralConductivity() / slab.heatCapacity);
+  }
+  return fastest / std::pow(*info.pixelSize * std::min(info.width, info.height), 2);
+}
+
+/// Without its medium.
+KnownShot knownTransientOf(const StepContext& context, const Specimen& specimen) {
+  KnownShot known = knownShotOf(context, specimen, context.input<Timing>("timing"));
+  known.crossingRate = crossingRateOf(specimen, context.input<Sequence>("sequence").info());
+  return known;
+}
 
 /// Empty if the user names no flaw.
 std::optional<MeasuredDiffusivity> fromKnownFlaw(const StepContext& context, const KnownShot& known) {
@@ -58,7 +78,7 @@ MeasuredDiffusivity fromSoundArea(const StepContext& context, const KnownShot& k
 
 void measureDiffusivity(const StepContext& context) {
   const Specimen& stated = context.job.setup.specimen;
-  const KnownShot known = knownShotOf(context, stated, context.input<Timing>("timing"));
+  const KnownShot known = knownTransientOf(context, stated);
   const auto ofFlaw = fromKnownFlaw(context, known);
   const MeasuredDiffusivity measured = ofFlaw ? *ofFlaw : fromSoundArea(context, known);
   const auto material = stated.layers.empty() ? std::nullopt : stated.layers.front().material;
@@ -127,19 +147,38 @@ Step diffusivityStep() {
       .run = measureDiffusivity};
 }
 
-/// The relative standard deviation of the diffusivity in use, after what `diffusivity` found.
-double doubtOfDiffusivity(const Workspace& workspace, double stated) {
-  const double doubt = findingsOf(workspace, "diffusivity").number("doubt");
-  return std::isnan(doubt) ? stated : doubt;
+/// Takes over how sure `diffusivity` left the value in use.
+void learnOfDiffusivity(KnownShot& known, const Workspace& workspace) {
+  const Record findings = findingsOf(workspace, "diffusivity");
+  if (const double doubt = findings.number("doubt"); !std::isnan(doubt)) {
+    known.tolerances.diffusivity = doubt;
+  }
+  const double check = findings.number("diffusivity_sigma") / findings.number("diffusivity");
+  known.diffusivityCheck = std::isnan(check) ? std::numeric_limits<double>::infinity() : check;
+}
+
+void lookForPaint(KnownShot& known, const StepContext& context) {
+  const Material paint = findMaterial(builtInMaterials(), parseAssignment("material=paint")).material;
+  if (const auto coat = unstatedCoat(contrastShotIn(context), paint, known)) {
+    known.unstatedCoatTime = coat->thickness * coat->thickness / coat->diffusivity();
+    const double thickness = std::sqrt(known.unstatedCoatTime * paint.diffusivity());
+    context.findings.set("unstated_paint", thickness, Dimension::length);
+    context.warn(
+        fmt::format("The part cools as if under {:.0f} µm of paint, which makes flaws read too deep; their "
+                    "uncertainty allows for that. "
+                    "If it is painted, state that as the first layer, with the material \"paint\".",
+                    1e6 * thickness));
+  }
 }
 
 void characteriseAll(const StepContext& context) {
   if (!missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
     return;  // `invert` has said so
   }
-  KnownShot known = knownShotOf(context, specimenIn(context), context.input<Timing>("timing"));
+  KnownShot known = knownTransientOf(context, specimenIn(context));
   known.medium = *mediumOf(specimenIn(context));
-  known.tolerances.diffusivity = doubtOfDiffusivity(context.workspace, known.tolerances.diffusivity);
+  learnOfDiffusivity(known, context.workspace);
+  lookForPaint(known, context);
   Indications indications = context.input<Indications>("indications");
   DepthMaps maps{context.input<Map>("depth").image, context.input<Map>("depth_sigma").image,
                  context.input<Map>("misfit").image};

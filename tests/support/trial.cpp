@@ -73,18 +73,22 @@ SequencePtr evenlyHeatedShot(const Trial& trial) {
 }  // namespace
 
 SequencePtr Trial::shot() const {
-  if (heating.spots.empty()) {
+  if (heating.spots.empty() && !length) {
     return evenlyHeatedShot(*this);
   }
   const double depth = flaw.body.depth;
-  SimulationScene scene{
-      .medium = medium,
-      .excitation = flash,
-      .strength = energy,
-      .heating = heating,
-      .flaws = {{"disc", {flaw.body, blob(centre(), flaw.radius / camera.pixelSize)}, depth, depth}},
-      .camera = camera,
-      .cellsPerPixel = 2};
+  const Point middle = centre();
+  const Point half{flaw.radius / camera.pixelSize, length.value_or(0) / 2 / camera.pixelSize};
+  const Polygon outline =
+      length ? box({middle.x - half.x, middle.y - half.y}, {middle.x + half.x, middle.y + half.y})
+             : blob(middle, half.x);
+  SimulationScene scene{.medium = medium,
+                        .excitation = flash,
+                        .strength = energy,
+                        .heating = heating,
+                        .flaws = {{"polygon", {flaw.body, outline}, depth, depth}},
+                        .camera = camera,
+                        .cellsPerPixel = 2};
   scene.excitation.start = flashTimeOf(camera);
   return simulate(scene).shot;
 }

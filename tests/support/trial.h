@@ -9,7 +9,7 @@ namespace heatwake::testing {
 constexpr Slab mildSteel(double thickness) { return {thickness, 63.6, 7850 * 580}; }
 constexpr Slab paintCoat(double thickness) { return {thickness, 0.2, 0.2 / 0.14e-6}; }
 
-/// One round flaw or endless groove, near the middle of the image of a flashed part of any layers.
+/// One round flaw or groove, near the middle of the image of a flashed part of any layers.
 struct Trial {
   LayeredMedium medium;
   RoundFlaw flaw;
@@ -25,10 +25,11 @@ struct Trial {
                      .noise = 0.025,
                      .gainScatter = 0.01,
                      .offsetScatter = 0.1};
-  SceneHeating heating;  ///< only spots count
+  std::optional<double> length;  ///< of a groove that ends
+  SceneHeating heating;          ///< only spots count
 
   Point centre() const { return {camera.width / 2.0 - 0.7, camera.height / 2.0 - 0.4}; }
-  /// By the axisymmetric solver, or by the 3-D one if the heating has spots.
+  /// By the axisymmetric solver, or by the 3-D one for a groove that ends or heating with spots.
   SequencePtr shot() const;
   /// That of an operator who knows the part and the flash exactly.
   Setup setup() const;

@@ -42,10 +42,16 @@ std::vector<Adversity> adversities() {
           wrongDiffusivity(1.2, 3e-3),
           wrongDiffusivity(1.2, 20e-3),
           paint(60e-6, true),
+          paint(150e-6, true),
           paint(15e-6, false),
           paint(30e-6, false),
           paint(60e-6, false),
-          paint(100e-6, false),
+
+          {"60 µm of a paint half as conductive, not stated",
+           [](Trial& trial, Setup&) {
+             trial = trial.painted(60e-6);
+             trial.medium.slabs[0].conductivity /= 2;
+           }},
           slowFlash(0.02, true),
           slowFlash(0.008, false),
           slowFlash(0.02, false),
@@ -58,7 +64,8 @@ std::vector<Adversity> adversities() {
 std::string warningsOf(const Reading& reading) {
   std::string text;
   for (const std::string& warning : reading.warnings) {
-    text += fmt::format("; \"{}…\"", warning.substr(0, warning.find(' ', 28)));
+    text +=
+        fmt::format("; \"{}…\"", warning.substr(0, std::min(warning.find(',', 28), warning.find(' ', 40))));
   }
   return text;
 }
@@ -68,7 +75,8 @@ std::string verdictOn(const Reading& reading) {
     return "**missed**";
   }
   if (!reading.diameter.isWrong() && !reading.depth.isWrong() && !reading.kindIsWrong) {
-    return "holds";
+    const char* verdict = std::abs(reading.depth.error) > 0.05 ? "far off, and says so" : "holds";
+    return fmt::format("{}{}", verdict, reading.otherCalls > 0 ? ", **with false calls**" : "");
   }
   return reading.found.flags.empty() && reading.warnings.empty() ? "**wrong, and silent**"
                                                                  : "wrong, but warned";
@@ -82,8 +90,9 @@ void addAdverseShots(Page& page) {
 `inspect` with its defaults and no tolerances, on an open crack and a hole, each 8 mm wide and 1 mm deep in 3 mm of mild
 steel. Under paint that is not stated, the true depth is that of the steel. The uneven heating has a patch of +30 % and one
 of -20 %, with standard deviations of 8 and 6 mm, and spreads sideways in the 3-D solver. A result holds if diameter and depth
-lie within three stated sigmas, and the kind is not wrong.)");
-  page.table({"What is amiss", "Flaw", "Diameter", "Depth", "Kind, flags and warnings", "Verdict"});
+lie within three stated sigmas, the depth within 5 %, and the kind is not wrong.)");
+  page.table(
+      {"What is amiss", "Flaw", "Diameter", "Depth", "Kind, flags, and how the warnings begin", "Verdict"});
   unsigned seed = 0;
   for (const Adversity& adversity : adversities()) {
     for (const FlawForm form : {FlawForm::crack, FlawForm::cavity}) {

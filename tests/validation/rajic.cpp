@@ -76,7 +76,8 @@ class TwoPlateFit {
 
 void addNoiseTable(Page& page) {
   const TwoPlateFit fit(cutOutPlate(2e-3, 1));
-  page.table({"Signal to noise", "His ratio", "His scatter", "Our ratio", "Our scatter", "Ratio", "Scatter"});
+  page.table({"Signal to noise", "His ratio", "His scatter", "Our ratio", "Our scatter", "Verdict: ratio",
+              "Verdict: scatter"});
   const double clean = fit.ratioUnder(std::numeric_limits<double>::infinity()).first;
   page.row({"No noise", "0.76", "", fmt::format("{:.2f}", clean), "",
             agreement(std::abs(clean - 0.76) < 0.02), ""});
@@ -90,13 +91,17 @@ void addNoiseTable(Page& page) {
   }
 }
 
-void addFilmedPlate(Page& page, double loss, double energy) {
-  const testing::Trial trial = cutOutPlate(loss, energy);
+/// Without a length the cut-out crosses the whole image, as his does.
+void addFilmedPlate(Page& page, double loss, double energy, std::optional<double> length) {
+  testing::Trial trial = cutOutPlate(loss, energy);
+  trial.length = length;
+  trial.camera.height = length ? 96 : 48;
   const SequencePtr shot = trial.shot();
   const Reading fit = readingOf(trial, shot, trial.setup());
   const Reading cavity = readingOf(trial, shot, trial.setup(), "rajic-cavity");
   const double wall = trial.flaw.body.depth;
-  page.row({fmt::format("{:.0f} mm, {:.0f} kJ/m2", 1e3 * loss, energy / 1e3),
+  page.row({fmt::format("{:.0f} mm, {}, {:.0f} kJ/m2", 1e3 * loss,
+                        length ? fmt::format("{:.0f} mm", 1e3 * *length) : "endless", energy / 1e3),
             percent(fit.estimate("rajic", "depth") / wall - 1),
             percent(cavity.estimate("rajic_cavity", "depth") / wall - 1),
             percent(cavity.estimate("rajic_cavity", "width") / (2 * trial.flaw.radius) - 1), fit.depth.text(),
@@ -111,16 +116,20 @@ void addRajicsPlate(Page& page) {
 Rajic (1998) simulates aluminium, 60 mm wide and 10 mm thick, with a cut-out 10 mm wide and 2 mm deep in its back, so the true
 thickness ratio is 0.8. The pulse lasts 20 ms, and he fits 15 frames at 30 Hz in one dimension. We repeat that fit on our
 solver's contrast, taking his signal to noise as a ratio of powers. His table 1 has 20 runs a row, and ours 1000; they
-agree if they lie within two standard errors of 20 runs, or within 0.02 without noise.)");
+agree if they lie within two standard errors of 20 runs, or within 0.02 without noise. He does not say just how he takes
+the ratio, or bounds the search; ours runs from 0.05 to 1. The scatter depends on both.)");
   addNoiseTable(page);
   page.paragraph(
-      R"(The same plate filmed, at 30 Hz with 0.75 mm pixels; the cut-out crosses the whole image. His own fit reads the wall 5 %
-thin. On a real plate with a thickness ratio of 0.4, as in our last row, it was 15 % thin.)");
-  page.table({"Cut-out, flash", "Wall: `estimates.rajic`", "Wall: `rajic-cavity`", "Its width",
+      R"(The same plate filmed, at 30 Hz with 0.75 mm pixels. An endless cut-out, like his, crosses the whole image, and
+`rajic-cavity` declines what the edge cuts; the others are from the 3-D solver. His own fit reads the wall 5 % thin. On a
+real plate with a thickness ratio of 0.4, as in our last row, it was 15 % thin.)");
+  page.table({"Cut-out: depth, length, flash", "Wall: `estimates.rajic`", "Wall: `rajic-cavity`", "Its width",
               "Wall: `inspect`", "Its width", "It says"});
-  addFilmedPlate(page, 2e-3, 2e4);
-  addFilmedPlate(page, 2e-3, 8e4);
-  addFilmedPlate(page, 6e-3, 2e4);
+  addFilmedPlate(page, 2e-3, 2e4, std::nullopt);
+  addFilmedPlate(page, 2e-3, 8e4, std::nullopt);
+  addFilmedPlate(page, 2e-3, 2e4, 45e-3);
+  addFilmedPlate(page, 2e-3, 8e4, 45e-3);
+  addFilmedPlate(page, 6e-3, 2e4, 45e-3);
 }
 
 }  // namespace heatwake::validation

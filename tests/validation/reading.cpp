@@ -24,7 +24,7 @@ std::string Reading::remarks() const {
   for (const Flag& flag : found.flags) {
     text += fmt::format(", `{}`", flag.name);
   }
-  return otherCalls > 0 ? fmt::format("{}, **{} false**", text, otherCalls) : text;
+  return otherCalls > 0 ? fmt::format("{}, **false calls: {}**", text, otherCalls) : text;
 }
 
 Reading readingOf(const testing::Trial& trial, const SequencePtr& shot, const Setup& setup,
@@ -37,8 +37,9 @@ Reading readingOf(const testing::Trial& trial, const SequencePtr& shot, const Se
   const Indication& found = reading.found = result.nearest(trial.centre());
   reading.otherCalls = static_cast<int>(result.indications().size()) - 1;
   const double diameter = 2 * trial.flaw.radius / trial.camera.pixelSize;
+  const double length = trial.length ? found.length : trial.camera.height;
   reading.diameter = trial.options.planar
-                         ? Deviation{found.area() / trial.camera.height / diameter - 1}
+                         ? Deviation{found.area() / length / diameter - 1}
                          : Deviation{found.diameter() / diameter - 1, found.diameterSigma / diameter};
   const double depth =
       trial.flaw.body.depth - (trial.medium.thickness() - mediumOf(setup.specimen)->thickness());

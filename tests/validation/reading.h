@@ -18,7 +18,7 @@ struct Deviation {
 /// What a recipe says of a trial's flaw.
 struct Reading {
   Indication found;    ///< without an outline if the flaw was missed
-  Deviation diameter;  ///< of a groove, its width
+  Deviation diameter;  ///< of a groove, its mean width
   Deviation depth;
   bool kindIsWrong = false;
   int otherCalls = 0;

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::array tableDiameters{3, 5, 7, 9, 11};
 constexpr std::array tableDepths{0.75, 1.25, 1.75, 2.25};
-/// His network's errors in per cent, by diameter and depth (section 8.3.1).
+/// His network's errors in per cent, by diameter and depth (chapter 8).
 constexpr std::array<std::array<CrackSize, 4>, 5> hisErrors{
     {{{{-4.48, -5.69}, {-6.79, 1.05}, {-5.88, 1.99}, {-4.53, -0.80}}},
      {{{-0.53, -0.35}, {-1.81, -0.24}, {-3.52, -0.26}, {-6.10, -0.61}}},
@@ -60,7 +60,8 @@ void addSainteysTable(Page& page) {
 
 He trained a perceptron on 50 simulated cracks in mild steel, and it sized these others, with 50 µm of air, within 8 %.
 His had no noise or blur. Ours are filmed, in a plate of 10 mm. [Our perceptron](published-methods.md) also learnt from 50
-cracks, but their range covers the table, as his did not. The model fit is `inspect` with its defaults.)");
+cracks, but their range covers the table, as his did not. The model fit is `inspect` with its defaults. "None" is a size
+that was declined.)");
   const testing::ScratchFolder folder;
   saveEstimator(trainedOnFiftyCracks(), folder / "steel.toml");
   page.table({"Diameter, depth (mm)", "Diameter: his", "Perceptron", "Model fit", "Depth: his", "Perceptron",
