@@ -41,11 +41,12 @@ bool opensAnotherFormat(std::string_view line) {
          word.starts_with("<vtk") || word.starts_with("<svg");
 }
 
-/// Rows of numbers follow the words, and make up most of the rest.
+/// Rows of numbers follow the words, and make up most of the rest. One is enough under a heading for a phase.
 bool holdsRows(std::string_view text) {
   std::size_t rows = 0;
   std::size_t wordsAfter = 0;
   bool settings = false;
+  bool phase = false;
   for (const Line& line : splitLines(text)) {
     const std::string_view content = trimmed(line.text);
     if (looksNumeric(content)) {
@@ -53,6 +54,7 @@ bool holdsRows(std::string_view text) {
       continue;
     }
     const std::string word = folded(content.substr(0, 64));
+    phase |= rows == 0 && word.find("phas") != std::string::npos;
     settings |= word.find("[settings]") <= 1;
     if ((settings && word.find("[data]") <= 1) || word.find("#format=heatwakecsv") <= 1) {
       return true;
@@ -62,7 +64,7 @@ bool holdsRows(std::string_view text) {
     }
     wordsAfter += rows > 0 && !isHollow(content) && !isComment(content) ? 1 : 0;
   }
-  return rows >= 2 && wordsAfter < rows;
+  return rows >= (phase ? 1 : 2) && wordsAfter < rows;
 }
 
 }  // namespace

@@ -84,7 +84,7 @@ class LineLayout {
 
   /// Returns the place for its symbol.
   Point addKey(const std::string& label) {
-    const double width = roughWidthOf(label) + 30;
+    const double width = roughWidthOf(label) + 36;
     if (nextKey_.x > plot_.left && nextKey_.x + width > plot_.right() + 24) {
       nextKey_ = {plot_.left, nextKey_.y + 19};
     }

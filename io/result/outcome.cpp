@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "heatwake/core/input/input_path.h"
+#include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/wording.h"
 
 namespace heatwake {
@@ -78,7 +79,12 @@ OutcomeText describeOutcome(const Workspace& workspace) {
     case Outcome::noIndications:
       return {"No indications", coverageSentence(coverage), gaps};
     case Outcome::notInspected:
-      return {"Not inspected", "This recipe does not look for flaws.", gaps};
+      // A reading may well name a disbond.
+      return {"Not inspected",
+              resultGraphs(workspace).empty()
+                  ? "This recipe does not look for flaws."
+                  : "This recipe takes readings, and does not search the part for flaws.",
+              gaps};
     case Outcome::inconclusive:
       break;
   }

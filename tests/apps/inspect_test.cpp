@@ -30,7 +30,10 @@ TEST_F(Program, EveryStepOfEveryBuiltInRecipeIsListedAndRunsAlone) {
   // With what they say of a flash shot.
   const std::map<std::string, std::string> needsOtherInput = {{"gauge", "gauge.thickness"},
                                                               {"lock-in", "no clear oscillation"},
-                                                              {"phase-flaws", "no clear oscillation"}};
+                                                              {"phase-flaws", "no clear oscillation"},
+                                                              {"wave-bond", "no clear oscillation"},
+                                                              {"wave-thickness", "no clear oscillation"},
+                                                              {"wave-wedge", "no clear oscillation"}};
   std::set<std::string> steps;
   for (const std::string& name : builtInRecipes()) {
     for (const RecipeStep& step : findRecipe(name).steps) {

@@ -48,6 +48,13 @@ bool headsATable(const std::vector<Heading>& headings) {
   });
 }
 
+/// The steps of a wedge are known by their thickness, where other scans have a position.
+bool isWedgeThickness(const TableColumn& column) {
+  return folded(column.name).find("thickness") != std::string::npos && statedMetres(column.unit) &&
+         std::ranges::none_of(column.values, [](double value) { return std::isnan(value); }) &&
+         std::ranges::adjacent_find(column.values, std::not_equal_to()) != column.values.end();
+}
+
 /// Turns the columns of a table into SI, and says what they are.
 class PointReader {
  public:
@@ -63,6 +70,9 @@ class PointReader {
       const TableColumn& column = table_.columns[i];
       if (column.name == "T" && column.unit.empty() && std::ranges::count(roles_, Role::time) > 1) {
         roles_[i] = Role::signal;
+      }
+      if (has(Role::phase) && has(Role::frequency) && !has(Role::position) && isWedgeThickness(column)) {
+        roles_[i] = Role::position;
       }
     }
   }
