@@ -49,7 +49,7 @@ TEST(Enhance, RatesTheFlawsThatWereFoundBeforeOrAfterIt) {
 }
 
 TEST(Enhance, SaysWhatTheFramesCannotGive) {
-  const Setup setup = setupOf(crackedPlate);
+  const auto setup = setupOf(crackedPlate);
   EXPECT_THAT(inspect(crackedShot(), setup, {{"ppt.frequencies", "100"}}, "ppt").workspace.warnings,
               ::testing::Contains(HasSubstr("of the 100 frequencies")));
   EXPECT_THAT(inputRefusal([&] {

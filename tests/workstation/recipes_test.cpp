@@ -59,12 +59,10 @@ TEST_F(Recipes, EnhancingKeepsTheFlawsAndTheBestImageIsOneClickAway) {
 
 TEST_F(Recipes, AnInspectionFollowsTheHeatingUntilItIsEdited) {
   open("frame.csv", "8,2,3\n4,5,7\n9,1,1\n");
-  const auto heat = [&](const std::string& kind) {
-    session().edit("", [&](viewer::Project& project) { project.setup["excitation.kind"] = kind; });
-    settle();
-  };
+  const auto heat = [&](const QString& kind) { choose("excitation.kind", kind); };
   heat("periodic");
   EXPECT_EQ(recipeText(), "Recipe: inspect-periodic");
+  EXPECT_EQ(viewer::areaStepOf(session().project()), "phase-flaws");
   heat("flash");
   EXPECT_EQ(recipeText(), "Recipe: inspect");
   skipModelFit();

@@ -54,6 +54,10 @@ void applySettings(Project& project, const std::optional<std::filesystem::path>&
 Setup setupOf(const Project& project);
 Recipe recipeOf(const Project& project);
 
+/// The step that takes the drawn region and the excluded areas: `area`, or in a recipe without it the first
+/// that has such parameters of its own.
+std::string areaStepOf(const Project& project);
+
 /// Adds a polygon to a step's list of regions. Returns false if the project has no such step.
 bool addRegion(Project& project, const std::string& step, const std::string& parameter,
                const Polygon& region);

@@ -27,6 +27,13 @@ const std::vector<ChartKind> chartKinds = {
     {"Histogram", histogramChart},
     {"Section", sectionChart}};
 
+/// The last of the kinds: the first four need the curves of a transient, and all need images.
+std::span<const ChartKind> chartKindsFor(const ViewState& state) {
+  const bool hasRun = state.analysis->complete && !state.timeline.times.empty();
+  const bool lacksRise = hasRun && state.workspace().find<Stack>("rise") == nullptr;
+  return std::span(chartKinds).subspan(state.points() != nullptr ? chartKinds.size() : lacksRise ? 4 : 0);
+}
+
 QString markedUpReadings(const Graph& graph) {
   QString html;
   for (const DefectTable& table : readingTables(graph)) {
@@ -100,7 +107,7 @@ void ChartView::offerCharts() {
   const ViewState& state = session_.state();
   graphs_ = graphsOf(state);
   QStringList titles;
-  for (const ChartKind& kind : state.points() == nullptr ? chartKinds : std::vector<ChartKind>()) {
+  for (const ChartKind& kind : chartKindsFor(state)) {
     titles << tr(kind.title);
   }
   for (const Graph& graph : graphs_) {
@@ -111,19 +118,22 @@ void ChartView::offerCharts() {
     tabs_->removeTab(0);
   }
   std::ranges::for_each(titles, [this](const QString& title) { tabs_->addTab(title); });
-  // Of curves, what a recipe has made is of more interest than the data.
-  const int firstResult = titles.lastIndexOf(QRegularExpression("Data(: .*)?")) + 1;
+  // What a recipe has made of curves is of more interest than their data.
+  const int firstResult = state.points() == nullptr
+                              ? titles.size() - static_cast<int>(graphs_.size())
+                              : titles.lastIndexOf(QRegularExpression("Data(: .*)?")) + 1;
   const int chosen = titles.indexOf(chosen_);
-  tabs_->setCurrentIndex(state.points() == nullptr ? (chosen < 0 ? titles.indexOf(tr("Contrast")) : chosen)
-                         : firstResult < titles.size() ? std::max(chosen, firstResult)
-                                                       : 0);
+  const std::array preferred = {state.points() == nullptr || chosen >= firstResult ? chosen : -1,
+                                titles.indexOf(tr("Contrast")),
+                                firstResult < titles.size() ? firstResult : 0};
+  tabs_->setCurrentIndex(*std::ranges::find_if(preferred, [](int index) { return index >= 0; }));
 }
 
 void ChartView::refresh() {
   const int index = tabs_->currentIndex();
   const auto graph = index - tabs_->count() + std::ssize(graphs_);
   chart_ = index < 0   ? Chart{}
-           : graph < 0 ? chartKinds[index].make(session_.state())
+           : graph < 0 ? chartKinds[chartKinds.size() + graph].make(session_.state())
                        : chartOf(graphs_[graph]);
   const bool hasReadings = index >= 0 && graph >= 0 && !graphs_[graph].readings.empty();
   readings_->setHtml(hasReadings ? markedUpReadings(graphs_[graph]) : QString());

@@ -102,8 +102,9 @@ void SetupPanel::rebuild() {
   addText(tr("Frame rate"), "camera.frame_rate", "50 Hz");
   addText(tr("Pixel size"), "camera.pixel_size", "0.4 mm");
   addHeading(tr("Heating"));
-  addChoice(tr("Kind"), "excitation.kind", {"flash", "long-pulse", "step"}, "flash");
+  addChoice(tr("Kind"), "excitation.kind", {"flash", "long-pulse", "step", "periodic"}, "flash");
   addText(tr("Duration"), "excitation.duration", "5 ms");
+  addText(tr("Frequency"), "excitation.frequency", "0.5 Hz, or as found");
   addHeading(tr("Report"));
   addText(tr("Part"), "report.part", {});
   addText(tr("Serial number"), "report.serial", {});

@@ -95,10 +95,9 @@ void ThermogramPainter::regions(const Project& project) {
     QString label;
     QColor colour;
   };
-  static const std::vector<Kind> kinds = {
-      {"area", "region", QObject::tr("Region"), {235, 185, 0}},
-      {"area", "exclude", QObject::tr("Excluded"), {235, 80, 70}},
-      {"sound-reference", "region", QObject::tr("Sound"), {40, 190, 120}}};
+  const std::vector<Kind> kinds = {{areaStepOf(project), "region", QObject::tr("Region"), {235, 185, 0}},
+                                   {areaStepOf(project), "exclude", QObject::tr("Excluded"), {235, 80, 70}},
+                                   {"sound-reference", "region", QObject::tr("Sound"), {40, 190, 120}}};
   for (const ProjectStep& step : project.steps) {
     for (const Kind& kind : kinds) {
       for (const Polygon& region :

@@ -123,7 +123,7 @@ void ThermogramView::addClearing(QToolBar& bar) {
   const auto without = [](const std::string& use, const std::string& parameter) {
     return [=](Project& project) {
       for (ProjectStep& step : project.steps) {
-        step.arguments.erase(step.use == use ? parameter : "");
+        step.arguments.erase(step.use == (use == "area" ? areaStepOf(project) : use) ? parameter : "");
       }
     };
   };
@@ -187,13 +187,13 @@ void ThermogramView::apply(Tool tool, const Polygon& shape) {
       session_.edit(tr("Draw the ruler"), [&](Project& project) { project.ruler = {shape[0], shape[1]}; });
       break;
     case Tool::region:
-      addTo(tr("Draw the region"), "area", "region");
+      addTo(tr("Draw the region"), areaStepOf(session_.project()), "region");
       break;
     case Tool::sound:
       addTo(tr("Draw the sound area"), "sound-reference", "region");
       break;
     case Tool::exclude:
-      addTo(tr("Exclude an area"), "area", "exclude");
+      addTo(tr("Exclude an area"), areaStepOf(session_.project()), "exclude");
       break;
     case Tool::indication:
       session_.edit(tr("Add a flaw"), [&](Project& project) { addReview(project, "add", shape, ""); });
