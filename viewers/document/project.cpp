@@ -106,7 +106,7 @@ std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& param
 }
 
 std::string areaStepOf(const Project& project) {
-  const std::array<std::string, 4> takers = {"area", "phase-flaws", "thickness", "diffusivity-map"};
+  const std::vector<std::string> takers = {"area", "phase-flaws", "thickness", "diffusivity-map"};
   const auto taker = std::ranges::find_first_of(takers, project.steps, {}, {}, &ProjectStep::use);
   return taker == takers.end() ? takers.front() : *taker;
 }

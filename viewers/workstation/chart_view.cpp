@@ -54,7 +54,7 @@ QString markedUpReadings(const Graph& graph) {
     }
     html += "</tr></table>";
     for (const auto& [subject, text] : table.missing) {
-      html += "<p align=center>" + toQt(subject + ": " + text).toHtmlEscaped() + "</p>";
+      html += "<p align=center>" + toQt(fmt::format("{}: {}", subject, text)).toHtmlEscaped() + "</p>";
     }
   }
   return html;
