@@ -12,6 +12,8 @@ find_package(TBB REQUIRED)
 find_package(TIFF REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
 find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ITK 5.2 REQUIRED COMPONENTS ITKCommon ITKIONRRD ITKPath)
 
@@ -38,6 +40,7 @@ heatwake_import_library(heatwake::opencv_ml opencv2/ml.hpp opencv_core opencv_ml
 heatwake_import_library(heatwake::videoio opencv2/videoio.hpp opencv_videoio)
 heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil)
 heatwake_import_library(heatwake::matio matio.h matio)
+heatwake_import_library(heatwake::nettle nettle/sha2.h nettle)
 heatwake_import_library(heatwake::charls charls/charls.h charls)
 
 if(HEATWAKE_BUILD_WORKSTATION)

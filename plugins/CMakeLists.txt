@@ -9,5 +9,7 @@ endforeach()
 
 # The loader does not look into this folder; the pictures plugin does, when a video is opened.
 heatwake_add_plugin(video SOURCES on_demand/video.cpp LIBRARIES heatwake_io_video)
-set_target_properties(heatwake_plugin_video PROPERTIES
+# The report loads this one.
+heatwake_add_plugin(print LIBRARIES heatwake_io_print)
+set_target_properties(heatwake_plugin_video heatwake_plugin_print PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatwake/plugins/on-demand)

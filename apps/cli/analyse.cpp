@@ -1,12 +1,14 @@
 // The commands inspect and run.
 
+#include "analyse.h"
+
 #include <algorithm>
 
-#include "commands.h"
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/pipeline/run.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/io/report/report_style.h"
 #include "heatwake/io/result/result_folder.h"
 #include "heatwake/io/result/summary.h"
 #include "shot.h"
@@ -14,17 +16,6 @@
 
 namespace heatwake::cli {
 namespace {
-
-Job jobFor(const AnalysisOptions& options) {
-  const ShotOptions& shot = options.shot;
-  std::vector<Entry> overrides = shot.overrides;
-  std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
-  return {.input = shot.input,
-          .setup = readSetup(shot.setup, overrides),
-          .resultFolder = options.out.value_or(defaultResultFolder(shot.input)),
-
-          .listedFiles = shot.listedFiles};
-}
 
 Plan planFor(const AnalysisOptions& options, Recipe recipe, const Registry& registry) {
   PlanOptions planning{.overrides = options.shot.overrides, .standard = findRecipe("inspect")};
@@ -34,6 +25,15 @@ Plan planFor(const AnalysisOptions& options, Recipe recipe, const Registry& regi
   }
   if (options.noReport) {
     planning.overrides.push_back(parseAssignment("output.report=false", "--no-report"));
+  }
+  const ReportOptions& report = options.report;
+  if (report.templateFile) {
+    planning.overrides.push_back(
+        {.key = "output.template", .spelling = report.templateFile->string(), .origin = "--template"});
+  }
+  for (Entry change : report.changes) {
+    change.key = "output." + change.key;
+    planning.overrides.push_back(std::move(change));
   }
   return planRecipe(std::move(recipe), registry, planning);
 }
@@ -53,32 +53,51 @@ Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& regist
                   .afterStep = printNewWarnings});
 }
 
-void printWhereabouts(const std::filesystem::path& folder) {
-  fmt::print("\nResult: {}\n", printable(folder.string()));
-  if (const auto report = folder / "report.html"; exists(report)) {
-    fmt::print("Report: {}\n", printable(absolute(report).lexically_normal().string()));
+}  // namespace
+
+Job jobFor(const AnalysisOptions& options) {
+  const ShotOptions& shot = options.shot;
+  std::vector<Entry> overrides = shot.overrides;
+  std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
+  return {.input = shot.input,
+          .setup = readSetup(shot.setup, overrides),
+          .resultFolder = options.out.value_or(defaultResultFolder(shot.input)),
+
+          .listedFiles = shot.listedFiles};
+}
+
+void printReports(const std::filesystem::path& folder, const std::string& name) {
+  for (const char* extension : {".html", ".pdf"}) {
+    if (const auto report = folder / (name + extension); exists(report)) {
+      fmt::print("Report: {}\n", printable(absolute(report).lexically_normal().string()));
+    }
   }
 }
 
-}  // namespace
-
-void analyse(const AnalysisOptions& options) {
+void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Registry& registry) {
   const auto limit = options.threads ? limitThreads(std::min(*options.threads, threadCount())) : nullptr;
-  const Registry registry = loadRegistry();
-  Job job = jobFor(options);
-  const Recipe recipe = recipeFor(options.recipe, job.setup);
   job.recipeName = recipe.name;
-  const Plan plan = planFor(options, recipe, registry);
+  const Plan plan = planFor(options, std::move(recipe), registry);
   const bool writes =
       std::ranges::any_of(plan, [](const PlannedStep& planned) { return planned.step.name == "output"; });
   if (writes) {
     checkResultFolder(job.resultFolder);
   }
+  if (writes && !options.noReport) {
+    readReportStyle(options.report.templateFile);  // a faulty one is refused before the analysis
+  }
   const Workspace workspace = runOnTerminal(plan, job, registry);
   fmt::print("{}", summaryText(workspace, job));
   if (writes) {
-    printWhereabouts(job.resultFolder);
+    fmt::print("\nResult: {}\n", printable(job.resultFolder.string()));
+    printReports(job.resultFolder, "report");
   }
+}
+
+void analyse(const AnalysisOptions& options) {
+  const Registry registry = loadRegistry();
+  const Job job = jobFor(options);
+  runRecipe(recipeFor(options.recipe, job.setup), job, options, registry);
 }
 
 }  // namespace heatwake::cli

@@ -18,6 +18,8 @@ struct Request {
   std::optional<std::filesystem::path> screenshot;
   std::optional<std::string> name;
   std::optional<std::filesystem::path> chart;
+  std::filesystem::path result;
+  std::optional<std::string> landmarks;
   Entry options;
   bool json = false;
   bool counts = false;
@@ -93,7 +95,20 @@ void convertAsRequested(Request& request) {
   convert(gathered(request).shot, request.output, request.counts);
 }
 
+void addLook(CLI::App& command, ReportOptions& report) {
+  addText(command, "--template", report.templateFile, "The report's company, logo and sections")
+      ->type_name("FILE");
+  for (const auto& [key, help] :
+       {std::pair{"units", "Of the report: mm or in"}, {"paper", "Of the PDF: a4 or letter"}}) {
+    const auto keep = [&report, name = std::string(key)](const std::string& value) {
+      report.changes.push_back(parseAssignment(fmt::format("{}={}", name, value), "--" + name));
+    };
+    command.add_option_function<std::string>(fmt::format("--{}", key), keep, help)->type_name("NAME");
+  }
+}
+
 void addResult(CLI::App& command, AnalysisOptions& analysis) {
+  addLook(command, analysis.report);
   addText(command, "--out", analysis.out, "The result folder (default: <input's name>-result)")
       ->type_name("DIR");
   command.add_flag("--no-report", analysis.noReport, "Write the result without a report");
@@ -152,6 +167,38 @@ void addPlanAndTrain(CLI::App& app, Request& request) {
   training.callback([&] { train(request.analysis.shot, request.options, request.output); });
 }
 
+void addResultCommands(CLI::App& app, Request& request) {
+  AnalysisOptions& analysis = request.analysis;
+  CLI::App& report = *app.add_subcommand("report", "Write the report of a result folder");
+  addText(report, "RESULT_DIR", request.result, "A result folder")->required()->type_name("");
+  addLook(report, analysis.report);
+  report.add_option("--view", analysis.report.views, "A PNG to show, or a folder of them; may be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
+  report.callback([&] { remakeReport(request.result, analysis.report); });
+
+  CLI::App& repeat =
+      *app.add_subcommand("repeat", "Run a result's analysis again, and check that its numbers are the same");
+  addText(repeat, "RESULT_DIR", request.result, "A result folder")->required()->type_name("");
+  addText(repeat, "INPUT", analysis.shot.input, "Its recording, if that does not lie beside it")
+      ->type_name("");
+  addResult(repeat, analysis);
+  repeat.get_option("--out")->description("The new result folder (default: RESULT_DIR-repeat)");
+  repeat.callback([&] { repeatAnalysis(request.result, analysis); });
+
+  CLI::App& compare =
+      *app.add_subcommand("compare", "Show what is new and what grew between two results of one part");
+  addText(compare, "EARLIER", request.result, "A result folder")->required()->type_name("");
+  addText(compare, "LATER", request.output, "Another")->required()->type_name("");
+  addText(compare, "--out", analysis.out, "The comparison's folder (default: LATER-comparison)")
+      ->type_name("DIR");
+  addText(compare, "--landmarks", request.landmarks,
+          "Pixels [[x, y], ...] of the same places: in the earlier view, then the later")
+      ->type_name("POINTS");
+  addLook(compare, analysis.report);
+  compare.callback([&] { compareFolders(request.result, request.output, request.landmarks, analysis); });
+}
+
 void addCommands(CLI::App& app, Request& request) {
   AnalysisOptions& analysis = request.analysis;
 
@@ -170,6 +217,8 @@ void addCommands(CLI::App& app, Request& request) {
   addResult(run, analysis);
   addFurtherFiles(run, request);
   run.callback([&] { analyse(gathered(request)); });
+
+  addResultCommands(app, request);
 
   CLI::App& info = *app.add_subcommand("info", "Say what a recording holds");
   addShot(info, analysis.shot);

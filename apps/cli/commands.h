@@ -19,12 +19,20 @@ struct ShotOptions {
   std::vector<std::filesystem::path> listedFiles;
 };
 
+/// What the user says of a report's look.
+struct ReportOptions {
+  std::optional<std::filesystem::path> templateFile;
+  std::vector<Entry> changes;  ///< to the template's "units" and "paper"
+  std::vector<std::string> views;
+};
+
 struct AnalysisOptions {
   std::string recipe = "inspect";
   ShotOptions shot;
   std::optional<std::filesystem::path> out;
   bool noReport = false;
   std::optional<int> threads;
+  ReportOptions report;
 };
 
 // Each prints its result, and throws if it fails.
@@ -40,6 +48,11 @@ void view(const ShotOptions& shot, const std::optional<std::filesystem::path>& s
 void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::filesystem::path>& chart,
               bool asJson);
 void train(const ShotOptions& shot, const Entry& options, const std::filesystem::path& output);
+void remakeReport(const std::filesystem::path& folder, const ReportOptions& options);
+/// The recording is looked for beside the folder, unless the options name it.
+void repeatAnalysis(const std::filesystem::path& folder, AnalysisOptions options);
+void compareFolders(const std::filesystem::path& earlier, const std::filesystem::path& later,
+                    const std::optional<std::string>& landmarks, const AnalysisOptions& options);
 void runDemo(AnalysisOptions options);
 
 /// Runs the command that the words name. Returns the exit status of --help, --version or a usage error.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "heatwake/core/setup/acceptance.h"
 #include "heatwake/core/setup/document.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/scale.h"
@@ -109,10 +110,17 @@ SetupKey textChoiceKey(std::string name, std::optional<Enumeration> TextOptions:
           }};
 }
 
+std::vector<SetupKey> withAcceptance(std::vector<SetupKey> keys) {
+  for (std::string& name : acceptanceKeys()) {
+    keys.push_back({std::move(name), [](const Entry& entry, Setup&) { checkAcceptanceLimit(entry); }});
+  }
+  return keys;
+}
+
 /// Every key but those of the layers. The ranges lie well outside real use.
 const std::vector<SetupKey>& keyTable() {
   using enum Dimension;
-  static const std::vector<SetupKey> keys = {
+  static const std::vector<SetupKey> keys = withAcceptance({
       textKey("input.dataset", &Setup::input, &InputOptions::dataset),
       choiceKey<TimeAxis>("input.time_axis", &Setup::input, &InputOptions::timeAxis, {"first", "last"}),
       rawSizeKey("input.width", &RawLayout::width, 1, 1'000'000),
@@ -162,7 +170,8 @@ const std::vector<SetupKey>& keyTable() {
       textKey("report.operator", &Setup::report, &ReportHeading::operatorName),
       textKey("report.procedure", &Setup::report, &ReportHeading::procedure),
       textKey("report.notes", &Setup::report, &ReportHeading::notes),
-  };
+      {"report.date", [](const Entry&, Setup&) {}},
+  });
   return keys;
 }
 
@@ -171,12 +180,6 @@ std::string tableOf(std::string_view key) { return std::string(key.substr(0, key
 /// Names the nearest key: in the same table if there is one, or else wherever it belongs.
 InputError unknownKey(const Entry& entry) {
   const std::string table = tableOf(entry.key);
-  if (table == "acceptance") {
-    return InputError(
-        "{}: this heatwake does not apply [acceptance] limits and would give no verdict; remove them, and "
-        "judge the defect table yourself.",
-        entry.origin);
-  }
   const std::vector<std::string> keys = setupKeys();
   std::vector<std::string> names;
   std::vector<std::string> siblings;
@@ -253,7 +256,7 @@ std::vector<Entry> entriesIn(const std::filesystem::path& file, std::string_view
       }
     } else if (table.kind == Entry::Kind::table && (!table.items.empty() || belongsToSetup(table.key))) {
       entries.insert(entries.end(), table.items.begin(), table.items.end());
-    } else if (belongsToSetup(table.key) && table.key != "acceptance") {
+    } else if (belongsToSetup(table.key)) {
       throw table.refusal(fmt::format("must be a table; head it with [{}], in single brackets.", table.key));
     } else {
       throw unknownKey(table);
@@ -310,6 +313,7 @@ Setup readSetup(const std::optional<std::filesystem::path>& file, const std::vec
   }
   checkExcitation(setup.excitation, entries);
   setup.specimen.layers = layersFrom(layerEntries);
+  acceptanceOf(setup);  // refuses limits that are at odds
   return setup;
 }
 
@@ -323,7 +327,7 @@ std::vector<std::string> setupKeys() {
 
 bool belongsToSetup(std::string_view key) {
   const std::string table = tableOf(key);
-  return table == "acceptance" || std::ranges::count(setupKeys(), table, tableOf) > 0;
+  return std::ranges::count(setupKeys(), table, tableOf) > 0;
 }
 
 }  // namespace heatwake

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/inversion/depth_table.h"
@@ -102,6 +103,38 @@ Coverage coverageOf(const ContrastShot& shot, const LayeredMedium& medium, const
                     100 * departure));
   }
   return coverage;
+}
+
+Graph detectabilityOf(const ContrastShot& shot, ShotConditions conditions, const Coverage& coverage,
+                      const Progress& progress) {
+  constexpr int depths = 6;
+  const Stack& contrast = shot.contrast;
+  const int middle = contrast.count() / 2;
+  const Bin& bin = contrast.bins[middle];
+  conditions.dose =
+      medianCurve(shot.reference)[middle] / surfaceRise(conditions.medium, conditions.excitation, bin.time);
+  conditions.width = contrast.width;
+  conditions.height = contrast.height;
+  // White noise that would be as strong as the texture is, at the size at which flaws are sought.
+  const double pixels = pixelsAveragedBy(2);
+  conditions.noise =
+      std::max(conditions.noise, ContrastNoise(contrast, shot.rounding).texture(pixels, middle) *
+                                     std::sqrt(pixels * bin.weight));
+  const double deepest = std::min(coverage.deepest, 0.9 * conditions.medium.thickness());
+  const double shallowest = std::min(1.5 * coverage.shallowest, deepest / 2);
+  Graph::Curve curve{"An open disbond", Graph::Style::line, std::vector<double>(depths),
+                     std::vector<double>(depths)};
+  parallelFor(
+      depths,
+      [&](int index) {
+        curve.x[index] = std::lerp(shallowest, deepest, std::pow(index / (depths - 1.0), 1.5));
+        curve.y[index] = smallestDetectableDiameter({.depth = curve.x[index]}, conditions, contrast.bins);
+      },
+      progress);
+  return {"Smallest detectable flaw",
+          {"Depth", Dimension::length},
+          {"Diameter", Dimension::length},
+          {std::move(curve)}};
 }
 
 void flagDepthsIfUnlikePart(Indications& indications, const ContrastShot& shot, const LayeredMedium& medium,

@@ -134,13 +134,14 @@ Modulation findModulation(const Sequence& sequence, const Excitation& excitation
     throw InputError("{} holds {:.2g} periods in {} frames; lock-in needs {} periods, and {} frames in each.",
                      name, periods, swing.ages.size(), leastPeriods, leastFramesPerPeriod);
   }
-  if (const double slip = std::abs(strongest - modulation.frequency) * swing.length();
-      oscillates && slip > 0.5) {
+  const double slip = std::abs(strongest - modulation.frequency) * swing.length();
+  if (oscillates && slip > 0.5) {
     throw InputError(
         "excitation.frequency is {:.4g} Hz, but {} oscillates at {:.4g} Hz; correct it or the frame rate, or "
         "leave it out.",
         modulation.frequency, name, strongest);
-  } else if (oscillates && slip > 0.05 && periods > 4) {
+  }
+  if (oscillates && slip > 0.05 && periods > 4) {
     modulation.warnings.push_back(
         fmt::format("The recording oscillates at {:.5g} Hz rather than the stated {:.5g} Hz, which shifts "
                     "every phase by about {:.0f} "

@@ -67,7 +67,7 @@ std::vector<ModelFit> startsFor(const ModelFit& first, const ModelFitter& fitter
   return starts;
 }
 
-/// The best fit of each valley, all with a free shape; best first.
+/// The best fit of each valley, all with a free shape.
 std::vector<ModelFit> rivalsFor(const ModelFit& first, const ModelFitter& fitter, const KnownShot& known) {
   std::vector<ModelFit> fits;
   for (const ModelFit& start : startsFor(first, fitter, known)) {
@@ -81,21 +81,32 @@ std::vector<ModelFit> rivalsFor(const ModelFit& first, const ModelFitter& fitter
     }
   }
   std::ranges::for_each(fits, [&](ModelFit& fit) { fit = fitter.fitShape(fit, 10); });
-  std::ranges::stable_sort(fits, {}, &ModelFit::cost);
   return fits;
 }
 
 void fitOne(Indication& indication, const Observation& seen, const KnownShot& known) {
   const ModelFitter fitter(seen, known);
   const double length = diffusionDepth(known.medium, 1 / (pi * *known.excitation.frequency));
-  const auto rough = fitter.start(
-      indication.outline, hypothesisOf(FlawForm::crack, length / 2, indication.diameter() / 2, known));
-  if (!rough) {
+  std::vector<ModelFit> fits;
+  const Point centre = indication.centre();
+  // Near the blind depth, the phase shows the halo of a small flaw, which passes for a larger one.
+  for (const double share : {1.0, 0.5}) {
+    Polygon outline = indication.outline;
+    std::ranges::for_each(outline, [&](Point& vertex) {
+      vertex = {std::lerp(centre.x, vertex.x, share), std::lerp(centre.y, vertex.y, share)};
+    });
+    const double radius = share * indication.diameter() / 2;
+    if (const auto rough = fitter.start(outline, hypothesisOf(FlawForm::crack, length / 2, radius, known))) {
+      // The valleys show only once the shape is about right.
+      std::ranges::move(
+          rivalsFor(fitter.fitShape(startsFor(*rough, fitter, known).front(), 8), fitter, known),
+          std::back_inserter(fits));
+    }
+  }
+  if (fits.empty()) {
     return;
   }
-  // The valleys show only once the shape is about right.
-  const std::vector<ModelFit> fits =
-      rivalsFor(fitter.fitShape(startsFor(*rough, fitter, known).front(), 8), fitter, known);
+  std::ranges::stable_sort(fits, {}, &ModelFit::cost);
   const FitVerdict verdict = judge({fits.front()}, seen, known);
   Record& record = indication.estimates["model"].set("misfit", verdict.misfit.share());
   if (!verdict.refusal.empty()) {

@@ -187,6 +187,15 @@ std::pair<Polygon, FittedLine> chooseSize(Indication& indication, const SizeSeri
   return {series.outline, size};
 }
 
+Record coreContrastOf(const ContrastShot& shot, const Patch& patch) {
+  std::vector<double> relative = meanCurve(cropped(shot.contrast, patch.window), patch.core);
+  std::ranges::transform(relative, meanCurve(cropped(shot.reference, patch.window), patch.core),
+                         relative.begin(), std::divides());
+  std::vector<double> times(relative.size());
+  std::ranges::transform(shot.contrast.bins, times.begin(), &Bin::time);
+  return Record().set("times", times, shot.contrast.clock).set("series", relative);
+}
+
 Indication sized(const Indications& all, std::size_t index, const ContrastShot& shot,
                  const ContrastNoise& noise, Footing footing) {
   const Stack& contrast = shot.contrast;
@@ -194,6 +203,7 @@ Indication sized(const Indications& all, std::size_t index, const ContrastShot& 
   const Patch patch = patchAround(all, index, contrast);
   const SizeSeries series = measureSizes(ownContrast(shot, patch, indication), patch, noise);
 
+  indication.estimates["contrast"] = coreContrastOf(shot, patch);
   if (series.sizes.empty()) {
     indication.flag("not-sized", "No contour closes round it; this is the outline in which it was found.");
     indication.reasons["diameter"] = "No contour closes round it.";

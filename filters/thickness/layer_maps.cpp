@@ -37,4 +37,19 @@ LayerMaps mapLayer(int width, int height, const std::function<LayerReading(std::
   return maps;
 }
 
+void flagChangesOfThickness(Indications& indications, const Image& thickness) {
+  for (Indication& indication : indications) {
+    const Mask inside = rasterise({indication.outline}, thickness.width, thickness.height);
+    int explained = 0;
+    for (std::size_t i = 0; i < inside.size(); ++i) {
+      explained += inside[i] != 0 && std::isfinite(thickness[i]) ? 1 : 0;
+    }
+    if (explained > 0.9 * indication.area()) {
+      indication.flag(
+          "thickness-change",
+          "A sound layer of another thickness fits it, so it may be no flaw; see the thickness map.");
+    }
+  }
+}
+
 }  // namespace heatwake

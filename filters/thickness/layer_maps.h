@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "heatwake/core/data/indication.h"
 #include "heatwake/core/data/raster.h"
 #include "heatwake/core/support/progress.h"
 #include "heatwake/filters/thickness/response_table.h"
@@ -24,5 +25,8 @@ struct LayerMaps {
 /// Reads every pixel, on all threads. `shared` is the relative uncertainty that all of them have besides.
 LayerMaps mapLayer(int width, int height, const std::function<LayerReading(std::size_t)>& read, double shared,
                    const Progress& progress = {});
+
+/// Flags the indications that a change of the mapped thickness would explain as well.
+void flagChangesOfThickness(Indications& indications, const Image& thickness);
 
 }  // namespace heatwake

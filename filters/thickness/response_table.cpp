@@ -16,6 +16,18 @@ constexpr double widestLayerSigma = 0.15;
 /// The share of the signal beyond which a misfit means another part.
 constexpr double grossMisfit = 0.1;
 
+/// The lowest other valley that lies within the table, or else 0.
+Eigen::Index nextValleyOf(const Eigen::VectorXf& costs, Eigen::Index lowest) {
+  Eigen::Index next = 0;
+  for (Eigen::Index index = 1; index + 1 < costs.size(); ++index) {
+    if (std::abs(index - lowest) > 2 && costs[index] < costs[index - 1] && costs[index] <= costs[index + 1] &&
+        (next == 0 || costs[index] < costs[next])) {
+      next = index;
+    }
+  }
+  return next;
+}
+
 }  // namespace
 
 ResponseTable::ResponseTable(std::vector<double> values, Eigen::MatrixXd responses, Rules rules)
@@ -88,14 +100,7 @@ LayerReading ResponseTable::read(const Numbers& measured, double noise) const {
   if (rules_.freeAmplitude && best.amplitude < leastSignificance * noise) {
     return {};
   }
-  // The lowest other valley that lies within the table.
-  Index next = 0;
-  for (Index index = 1; index < last; ++index) {
-    if (std::abs(index - lowest) > 2 && costs[index] < costs[index - 1] && costs[index] <= costs[index + 1] &&
-        (next == 0 || costs[index] < costs[next])) {
-      next = index;
-    }
-  }
+  const Index next = nextValleyOf(costs, lowest);
   Valley rival = next > 0 ? settle(measured, next) : best;
   if (rival.residuals.squaredNorm() < best.residuals.squaredNorm()) {
     std::swap(best, rival);

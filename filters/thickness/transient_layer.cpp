@@ -99,7 +99,7 @@ class TransientFit {
         {.residuals = residuals, .stride = 2, .mostSteps = 8, .leastGain = 1, .leastShare = 0.02},
         SharedDoubts::Zero());
     // What is still unexplained says how much the doubts stand in for.
-    const double freedom = static_cast<double>((size - 2) * std::ssize(sample));
+    const auto freedom = static_cast<double>((size - 2) * std::ssize(sample));
     const double excess =
         std::max(solution.residuals.squaredNorm() - freedom - 2 * std::sqrt(2 * freedom), 0.0);
     solution.covariance *= 1 + excess / 9;

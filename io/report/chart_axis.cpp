@@ -5,8 +5,8 @@
 
 namespace heatwake {
 
-ChartAxis::ChartAxis(LineFigure::Scale scale, std::vector<double> values)
-    : logarithmic_(scale == LineFigure::Scale::logarithmic) {
+ChartAxis::ChartAxis(LineFigure::Scale scale, std::vector<double> values, double mostSteps)
+    : logarithmic_(scale == LineFigure::Scale::logarithmic), mostSteps_(mostSteps) {
   // The limits keep the arithmetic of the ticks finite.
   std::erase_if(values,
                 [&](double value) { return !(std::abs(value) < 1e100) || (logarithmic_ && value < 1e-100); });
@@ -34,7 +34,7 @@ void ChartAxis::spanEvenly(double least, double greatest, bool fromZero) {
   const double margin = !flat ? 0.04 * (greatest - least) : size > 1e-100 ? 0.05 * size : 1;
   low_ = least >= 0 ? std::max(least - margin, 0.0) : least - margin;
   high_ = greatest + margin;
-  const double step = roundStep((high_ - low_) / 9);
+  const double step = roundStep((high_ - low_) / mostSteps_);
   if (fromZero) {
     high_ = step * std::ceil(high_ / step);
   }
@@ -47,14 +47,15 @@ void ChartAxis::spanDecades(double least, double greatest) {
   high_ = greatest * margin;
   const double decades = std::log10(high_ / low_);
   if (decades < 0.8) {
-    ticks_ = ticksBetween(low_, high_, roundStep((high_ - low_) / 8));
+    ticks_ = ticksBetween(low_, high_, roundStep((high_ - low_) / (mostSteps_ - 1)));
     return;
   }
-  const int stride = static_cast<int>(std::ceil(decades / 9));
+  const int stride = static_cast<int>(std::ceil(decades / mostSteps_));
   for (int power = static_cast<int>(std::floor(std::log10(low_))); power <= std::log10(high_); ++power) {
     const double decade = std::pow(10.0, power);
     for (int digit = 1; digit <= (decades < 6 ? 9 : 1); ++digit) {
-      const bool labelled = digit == 1 ? power % stride == 0 : decades < 3 && (digit == 2 || digit == 5);
+      const bool labelled =
+          digit == 1 ? power % stride == 0 : 3 * decades < mostSteps_ && (digit == 2 || digit == 5);
       if (const double value = digit * decade; value >= low_ && value <= high_) {
         ticks_.push_back(labelled ? tickAt(value, decade) : Tick{value, ""});
       }

@@ -10,7 +10,7 @@ namespace heatwake {
 /// An axis that reaches a little beyond some values, with round ticks.
 class ChartAxis {
  public:
-  ChartAxis(LineFigure::Scale scale, std::vector<double> values);
+  ChartAxis(LineFigure::Scale scale, std::vector<double> values, double mostSteps = 9);
 
   /// From 0 to 1; not finite for a value that the scale has no place for.
   double positionOf(double value) const;
@@ -22,6 +22,7 @@ class ChartAxis {
   void spanDecades(double least, double greatest);
 
   bool logarithmic_;
+  double mostSteps_;
   double low_ = 0;
   double high_ = 1;
   std::vector<Tick> ticks_;

@@ -43,14 +43,14 @@ MapFigure::ColourBar roundedBar(Palette palette, double low, double high, double
 
 }  // namespace
 
-MapFigure::ColourBar depthBar(const Image& millimetres, const Indications& indications) {
-  std::vector<float> values = finiteValuesOf(millimetres);
+MapFigure::ColourBar depthBar(const Image& depths, const Indications& indications, LengthUnit unit) {
+  std::vector<float> values = finiteValuesOf(depths);
   double low = valueAtRank(values, 0.02);
   double high = valueAtRank(values, 0.98);
   for (const Indication& flaw : indications) {
     if (std::isfinite(flaw.depth)) {
-      low = std::min(low, 1e3 * flaw.depth);
-      high = std::max(high, 1e3 * flaw.depth);
+      low = std::min(low, unit.perMetre * flaw.depth);
+      high = std::max(high, unit.perMetre * flaw.depth);
     }
   }
   return roundedBar(depthPalette(), low, high, 0.2 * (low + high), values);

@@ -9,7 +9,8 @@ namespace heatwake {
 
 /// Holds every indication's depth. It spans at least a fifth either side of its middle, so that equal depths
 /// get equal colours, and not their noise a whole palette.
-MapFigure::ColourBar depthBar(const Image& millimetres, const Indications& indications);
+MapFigure::ColourBar depthBar(const Image& depths, const Indications& indications,
+                              LengthUnit unit = millimetres);
 
 /// Warm above zero and cool below, and linear only near the noise. If the image is known to be
 /// `onlyNoise`, the bar reaches far beyond it, so that it looks as faint as it is.

@@ -39,10 +39,11 @@ struct Drawing {
     double cornerRadius = 0;
   };
 
-  /// Stretched over the box, and not smoothed.
+  /// Stretched over the box.
   struct Picture {
     Box box;
     Raster<Colour> pixels;
+    bool smooth = false;  ///< as a photograph should be, and a map not
   };
 
   enum class Anchor { start, middle, end };
@@ -57,6 +58,12 @@ struct Drawing {
     bool upwards = false;
   };
 
+  /// A place that leads to an anchor of the document round the drawing.
+  struct Link {
+    Polygon area;
+    std::string anchor;
+  };
+
   using Shape = std::variant<Lines, Rectangle, Picture, Text>;
 
   std::string title;
@@ -64,6 +71,8 @@ struct Drawing {
   double height = 0;
   Colour background;
   std::vector<Shape> shapes;
+  Box plot;  ///< where a map's picture lies
+  std::vector<Link> links;
 };
 
 }  // namespace heatwake

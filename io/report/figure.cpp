@@ -33,10 +33,10 @@ class MapLayout {
  public:
   explicit MapLayout(const MapFigure& figure)
       : figure_(figure),
-        zoom_(std::min(690.0 / figure.picture.width, 540.0 / figure.picture.height)),
+        zoom_(std::min(figure.width / figure.picture.width, figure.height / figure.picture.height)),
         plot_{58, 38, zoom_ * figure.picture.width, zoom_ * figure.picture.height},
-        unitsPerPixel_(figure.pixelSize ? 1e3 * *figure.pixelSize : 1),
-        unit_(figure.pixelSize ? "mm" : "px") {}
+        unitsPerPixel_(ImageUnit(figure.pixelSize, figure.unit).perPixel),
+        unit_(ImageUnit(figure.pixelSize, figure.unit).symbol) {}
 
   Drawing draw() && {
     const double legendLine = plot_.top + std::max(plot_.height, barHeight()) + 62;
@@ -45,11 +45,19 @@ class MapLayout {
     addOutlines();
     const double barEnd = figure_.colourBar ? addColourBar(*figure_.colourBar) : plot_.right();
     const double legendEnd = addKeys(addScaleBar(legendLine), legendLine);
+    // A small flaw's link must lie over that of a large one round it.
+    std::ranges::stable_sort(links_, std::greater(),
+                             [](const Drawing::Link& link) { return areaOf(link.area); });
     add(Drawing::Text{figure_.title, {plot_.left, 18}, Anchor::start, 15, ink, true});
     const double titleEnd = plot_.left + 1.4 * roughWidthOf(figure_.title);
 
-    return {figure_.title, std::ceil(std::max({barEnd, legendEnd, titleEnd}) + 8), std::ceil(legendLine + 16),
-            paper, std::move(shapes_)};
+    return {figure_.title,
+            std::ceil(std::max({barEnd, legendEnd, titleEnd}) + 8),
+            std::ceil(legendLine + 16),
+            paper,
+            std::move(shapes_),
+            plot_,
+            std::move(links_)};
   }
 
  private:
@@ -59,11 +67,12 @@ class MapLayout {
     add(Drawing::Text{std::move(text), at, anchor, 12, softInk, false, upwards});
   }
 
-  double barHeight() const { return figure_.colourBar ? std::max(plot_.height, 180.0) : 0; }
+  double tickSpacing() const { return std::min(55.0, std::max(plot_.width, plot_.height) / 5); }
+  double barHeight() const { return figure_.colourBar ? std::max(plot_.height, 150.0) : 0; }
 
   Point onPlot(Point pixel) const {
-    return {std::clamp(plot_.left + zoom_ * (pixel.x + 0.5), plot_.left, plot_.right()),
-            std::clamp(plot_.top + zoom_ * (pixel.y + 0.5), plot_.top, plot_.bottom())};
+    return {std::clamp(plot_.left + zoom_ * (pixel.x - figure_.origin.x + 0.5), plot_.left, plot_.right()),
+            std::clamp(plot_.top + zoom_ * (pixel.y - figure_.origin.y + 0.5), plot_.top, plot_.bottom())};
   }
 
   void addPicture() {
@@ -75,16 +84,17 @@ class MapLayout {
   }
 
   void addAxes() {
-    const auto ticksAlong = [&](int pixels) {
-      return ticksBetween(0, unitsPerPixel_ * (pixels - 0.5), roundStep(55 / zoom_ * unitsPerPixel_));
+    const auto ticksAlong = [&](double first, int pixels) {
+      return ticksBetween(unitsPerPixel_ * first, unitsPerPixel_ * (first + pixels - 0.5),
+                          roundStep(tickSpacing() / zoom_ * unitsPerPixel_));
     };
     Drawing::Lines marks{.pen = thinRule};
-    for (const Tick& tick : ticksAlong(figure_.picture.width)) {
+    for (const Tick& tick : ticksAlong(figure_.origin.x, figure_.picture.width)) {
       const double x = onPlot({tick.value / unitsPerPixel_, 0}).x;
       marks.runs.push_back({{x, plot_.bottom()}, {x, plot_.bottom() + 5}});
       addText(tick.label, {x, plot_.bottom() + 15}, Anchor::middle);
     }
-    for (const Tick& tick : ticksAlong(figure_.picture.height)) {
+    for (const Tick& tick : ticksAlong(figure_.origin.y, figure_.picture.height)) {
       const double y = onPlot({0, tick.value / unitsPerPixel_}).y;
       marks.runs.push_back({{plot_.left - 5, y}, {plot_.left, y}});
       addText(tick.label, {plot_.left - 9, y}, Anchor::end);
@@ -112,6 +122,18 @@ class MapLayout {
     const double width = std::max(height, size * (0.66 * longestLabel + 0.4));
     const std::vector<Box> boxes = placeLabels(outlines, width, height, plot_);
     for (std::size_t i = 0; i < boxes.size(); ++i) {
+      if (const auto& [polygon, label, anchor] = figure_.outlines[i]; !anchor.empty()) {
+        const Box& box = boxes[i];
+        links_.push_back({outlines[i], anchor});
+        links_.push_back({{{box.left, box.top},
+                           {box.right(), box.top},
+                           {box.right(), box.bottom()},
+                           {box.left, box.bottom()}},
+                          anchor});
+      }
+      if (figure_.outlines[i].label.empty()) {
+        continue;
+      }
       add(Drawing::Rectangle{boxes[i], ink, {paper, 0.8}, height / 2});
       add(Drawing::Text{figure_.outlines[i].label,
                         {boxes[i].left + width / 2, boxes[i].top + height / 2},
@@ -147,7 +169,7 @@ class MapLayout {
   }
 
   double addScaleBar(double y) {
-    const double length = roundStep(60 / zoom_ * unitsPerPixel_);
+    const double length = roundStep(tickSpacing() / zoom_ * unitsPerPixel_);
     const Box bar{plot_.left, y - 2, length / unitsPerPixel_ * zoom_, 4};
     const std::string label = fmt::format("{:g} {}", length, unit_);
     add(Drawing::Rectangle{bar, ink});
@@ -174,6 +196,7 @@ class MapLayout {
   double unitsPerPixel_;
   std::string_view unit_;
   std::vector<Drawing::Shape> shapes_;
+  std::vector<Drawing::Link> links_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "heatwake/io/report/drawing.h"
 #include "heatwake/io/report/ticks.h"
+#include "heatwake/io/result/length_unit.h"
 
 namespace heatwake {
 
@@ -14,6 +15,7 @@ struct MapFigure {
   struct Outline {
     Polygon polygon;
     std::string label;
+    std::string anchor;  ///< that it leads to, if any
   };
   struct ColourBar {
     ColourScale scale;
@@ -33,6 +35,11 @@ struct MapFigure {
   std::vector<Outline> outlines;
   std::optional<ColourBar> colourBar;
   std::vector<Key> keys;
+  LengthUnit unit;
+  Point origin;        ///< the picture's first pixel in the frame; outlines are in the frame's pixels
+  double width = 690;  ///< that the picture may take
+  double height = 540;
+  std::string name;  ///< of the map
 };
 
 /// Adds axes, a scale bar and the legend, and finds room for the labels.

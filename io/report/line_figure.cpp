@@ -39,9 +39,9 @@ class LineLayout {
  public:
   explicit LineLayout(const LineFigure& figure)
       : figure_(figure),
-        x_(figure.x.scale, coordinatesIn(figure, &Point::x)),
-        y_(figure.y.scale, coordinatesIn(figure, &Point::y)),
-        plot_{62, figure.subtitle.empty() ? 38.0 : 56.0, 640, 360} {
+        x_(figure.x.scale, coordinatesIn(figure, &Point::x), std::min(figure.width / 50, 9.0)),
+        y_(figure.y.scale, coordinatesIn(figure, &Point::y), std::min(figure.height / 24, 9.0)),
+        plot_{62, figure.subtitle.empty() ? 38.0 : 56.0, figure.width, figure.height} {
     for (const Tick& tick : y_.ticks()) {
       plot_.left = std::max(plot_.left, 34 + roughWidthOf(tick.label));
     }
@@ -63,7 +63,9 @@ class LineLayout {
 
  private:
   double across(double x) const { return plot_.left + plot_.width * x_.positionOf(x); }
-  double down(double y) const { return plot_.bottom() - plot_.height * y_.positionOf(y); }
+  double down(double y) const {
+    return plot_.top + plot_.height * (figure_.downwards ? y_.positionOf(y) : 1 - y_.positionOf(y));
+  }
 
   void addText(std::string text, Point at, Drawing::Anchor anchor, bool upwards = false) {
     if (!text.empty()) {
@@ -84,7 +86,7 @@ class LineLayout {
 
   /// Returns the place for its symbol.
   Point addKey(const std::string& label) {
-    const double width = roughWidthOf(label) + 36;
+    const double width = roughWidthOf(label) + 30;
     if (nextKey_.x > plot_.left && nextKey_.x + width > plot_.right() + 24) {
       nextKey_ = {plot_.left, nextKey_.y + 19};
     }

@@ -32,6 +32,9 @@ struct LineFigure {
   Axis x;
   Axis y;
   std::vector<Series> series;
+  bool downwards = false;  ///< y is a depth
+  double width = 640;      ///< of the plot
+  double height = 360;
 };
 
 /// In the units of a result.

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "heatwake/io/report/colour_bars.h"
+#include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_maps.h"
+#include "heatwake/io/result/result_unit.h"
 
 namespace heatwake {
 namespace {
@@ -22,9 +24,17 @@ bool hasValues(const ResultMap& map) {
 
 class FigureMaker {
  public:
-  FigureMaker(const Workspace& workspace, const Job& job)
-      : workspace_(workspace), pixelSize_(pixelSizeOf(workspace, job)), maps_(resultMaps(workspace)) {
+  FigureMaker(const Workspace& workspace, const Job& job, LengthUnit unit)
+      : workspace_(workspace),
+        unit_(unit),
+        pixelSize_(pixelSizeOf(workspace, job)),
+        maps_(resultMaps(workspace)) {
     for (ResultMap& map : maps_) {
+      if (map.unit == millimetres.symbol) {
+        map.unit = unit.symbol;
+        std::ranges::for_each(map.image.pixels,
+                              [=](float& value) { value *= unit.perMetre / millimetres.perMetre; });
+      }
       // What lies beside the part must not set the colours.
       if (map.name == "depth" || map.name == "peak_contrast" || map.name == "heating") {
         blankUninspected(map.image, noPixel);
@@ -38,8 +48,14 @@ class FigureMaker {
     if (const ResultMap* contrast = find("peak_contrast")) {
       figures.push_back(contrastFigure(*contrast));
     }
+    if (const ResultMap* contrast = find("phase_contrast")) {
+      figures.push_back(colouredFigure(*contrast, contrastBar(contrast->image)));
+    }
     if (const ResultMap* depth = find("depth")) {
       figures.insert(pixelSize_ ? figures.begin() : figures.end(), depthFigure(*depth));
+    }
+    if (const ResultMap* thickness = find("thickness")) {
+      figures.insert(figures.begin(), plainFigure(*thickness));
     }
     return figures;
   }
@@ -50,6 +66,9 @@ class FigureMaker {
     for (const ResultMap& map : maps_) {
       figures.push_back(map.name == "peak_contrast" ? contrastFigure(map) : plainFigure(map));
     }
+    std::ranges::stable_partition(figures, [](const MapFigure& figure) {
+      return figure.name == "thickness" || figure.name == "diffusivity" || figure.name == "phase";
+    });
     return figures;
   }
 
@@ -60,8 +79,11 @@ class FigureMaker {
   }
 
   MapFigure colouredFigure(const ResultMap& map, MapFigure::ColourBar bar) const {
-    MapFigure figure{
-        .title = map.title, .picture = {map.image.width, map.image.height}, .pixelSize = pixelSize_};
+    MapFigure figure{.title = map.title,
+                     .picture = {map.image.width, map.image.height},
+                     .pixelSize = pixelSize_,
+                     .unit = unit_,
+                     .name = map.name};
     // A figure may be seen without its report.
     if (outcomeOf(workspace_) == Outcome::inconclusive) {
       figure.title += " (inconclusive shot)";
@@ -72,7 +94,7 @@ class FigureMaker {
     figure.colourBar = std::move(bar);
     for (const Indication& flaw : indicationsOf(workspace_)) {
       if (flaw.area() > 0) {
-        figure.outlines.push_back({flaw.outline, std::to_string(flaw.id)});
+        figure.outlines.push_back({flaw.outline, std::to_string(flaw.id), anchorOfFlaw(flaw.id)});
       }
     }
     return figure;
@@ -108,7 +130,7 @@ class FigureMaker {
   }
 
   MapFigure depthFigure(const ResultMap& map) const {
-    MapFigure figure = colouredFigure(map, depthBar(map.image, indicationsOf(workspace_)));
+    MapFigure figure = colouredFigure(map, depthBar(map.image, indicationsOf(workspace_), unit_));
     figure.caption =
         "Depth runs from the inspected surface to the flaw; for material loss it is the remaining wall.";
     if (std::ranges::any_of(indicationsOf(workspace_),
@@ -142,20 +164,60 @@ class FigureMaker {
   }
 
   const Workspace& workspace_;
+  LengthUnit unit_;
   std::optional<double> pixelSize_;
   std::vector<ResultMap> maps_;
 };
 
 }  // namespace
 
-std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job) {
-  const FigureMaker maker(workspace, job);
+std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job, LengthUnit unit) {
+  const FigureMaker maker(workspace, job, unit);
   if (outcomeOf(workspace) != Outcome::notInspected) {
     if (std::vector<MapFigure> figures = maker.inspectionFigures(); !figures.empty()) {
       return figures;
     }
   }
   return maker.everyMap();
+}
+
+std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,
+                                   std::optional<double> pixelSize, LengthUnit unit) {
+  const auto* map = workspace.find<Map>(workspace.find<Map>("peak_contrast") != nullptr ? "peak_contrast"
+                                                                                        : "phase_contrast");
+  if (map == nullptr || flaw.outline.empty()) {
+    return std::nullopt;
+  }
+  const auto [left, right] = std::ranges::minmax(flaw.outline, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(flaw.outline, {}, &Point::y);
+  const double side = 8 + 1.4 * std::max(right.x - left.x, bottom.y - top.y);
+  Image part(std::min(static_cast<int>(side), map->image.width),
+             std::min(static_cast<int>(side), map->image.height));
+  const int x =
+      std::clamp(static_cast<int>(left.x + right.x + 2 - part.width) / 2, 0, map->image.width - part.width);
+  const int y = std::clamp(static_cast<int>(top.y + bottom.y + 2 - part.height) / 2, 0,
+                           map->image.height - part.height);
+  const ResultUnit own = resultUnit(map->dimension);
+  for (int row = 0; row < part.height; ++row) {
+    std::transform(&map->image(x, y + row), &map->image(x, y + row) + part.width, &part(0, row),
+                   [&](float value) { return own.perSi * value; });
+  }
+  if (std::ranges::none_of(part.pixels, [](float value) { return std::isfinite(value); })) {
+    return std::nullopt;
+  }
+  MapFigure figure{.title = "Outline",
+                   .picture = {part.width, part.height},
+                   .pixelSize = pixelSize,
+                   .outlines = {{flaw.outline}},
+                   .colourBar = linearBar(part),
+                   .unit = unit,
+                   .origin = {static_cast<double>(x), static_cast<double>(y)},
+                   .width = 200,
+                   .height = 150};
+  figure.colourBar->label = own.symbol.empty() ? map->title : fmt::format("{} ({})", map->title, own.symbol);
+  std::ranges::transform(part.pixels, figure.picture.pixels.begin(),
+                         [&](float value) { return figure.colourBar->scale.colourOf(value); });
+  return figure;
 }
 
 }  // namespace heatwake

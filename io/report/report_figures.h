@@ -5,8 +5,13 @@
 
 namespace heatwake {
 
-/// The figures of a report, the main one first. An inspection gets its depth and its peak contrast; any other
-/// recipe gets all its maps.
-std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job);
+/// The maps of a report, the main one first. An inspection gets its thickness, its depth and its contrast;
+/// any other recipe gets all its maps.
+std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job,
+                                     LengthUnit unit = millimetres);
+
+/// The contrast round one indication, with its outline. Empty if the recipe made no such map.
+std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,
+                                   std::optional<double> pixelSize, LengthUnit unit);
 
 }  // namespace heatwake

@@ -1,47 +1,20 @@
 #include "heatwake/io/report/svg.h"
 
 #include <array>
-#include <stdexcept>
 
-#include <boost/archive/iterators/base64_from_binary.hpp>
-#include <boost/archive/iterators/transform_width.hpp>
 #include <fmt/core.h>
-#include <png.h>
 
 #include "heatwake/io/report/markup.h"
+#include "heatwake/io/report/png_picture.h"
 
 namespace heatwake {
 namespace {
-
-std::string pngOf(const Raster<Colour>& picture) {
-  static_assert(sizeof(Colour) == 4);
-  png_image image{.version = PNG_IMAGE_VERSION,
-                  .width = static_cast<png_uint_32>(picture.width),
-                  .height = static_cast<png_uint_32>(picture.height),
-                  .format = PNG_FORMAT_RGBA,
-                  .flags = PNG_IMAGE_FLAG_FAST};
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-  std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&image, bytes.data(), &size, 0, picture.pixels.data(), 0, nullptr) == 0) {
-    throw std::runtime_error(fmt::format("Cannot encode a picture for the report: {}.", image.message));
-  }
-  bytes.resize(size);
-  return bytes;
-}
-
-std::string base64Of(const std::string& bytes) {
-  namespace iterators = boost::archive::iterators;
-  using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
-  std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
-  return text.append((4 - text.size() % 4) % 4, '=');
-}
 
 std::string paintAttributes(std::string_view property, Colour colour) {
   if (colour.opacity == 0) {
     return fmt::format(R"( {}="none")", property);
   }
-  const std::string paint =
-      fmt::format(R"( {}="#{:02x}{:02x}{:02x}")", property, colour.red, colour.green, colour.blue);
+  const std::string paint = fmt::format(R"( {}="{}")", property, hexOf(colour));
   return paint + (colour.opacity == 255
                       ? ""
                       : fmt::format(R"( {}-opacity="{:.2f}")", property, colour.opacity / 255.0));
@@ -77,9 +50,11 @@ std::string svgElement(const Drawing::Rectangle& rectangle) {
 }
 
 std::string svgElement(const Drawing::Picture& picture) {
-  return fmt::format(R"(<image{} preserveAspectRatio="none" image-rendering="optimizeSpeed" )"
-                     R"(style="image-rendering:pixelated" xlink:href="data:image/png;base64,{}"/>)",
-                     boxAttributes(picture.box), base64Of(pngOf(picture.pixels)));
+  return fmt::format(
+      R"(<image{} preserveAspectRatio="none"{} xlink:href="data:image/png;base64,{}"/>)",
+      boxAttributes(picture.box),
+      picture.smooth ? "" : R"( image-rendering="optimizeSpeed" style="image-rendering:pixelated")",
+      base64Of(pngOf(picture.pixels)));
 }
 
 std::string svgElement(const Drawing::Text& text) {
@@ -96,7 +71,7 @@ std::string svgElement(const Drawing::Text& text) {
 
 }  // namespace
 
-std::string svgOf(const Drawing& drawing) {
+std::string svgOf(const Drawing& drawing, bool withLinks) {
   std::string svg = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img" )"
       R"(width="{0:g}" height="{1:g}" viewBox="0 0 {0:g} {1:g}" stroke-linejoin="round" )"
@@ -105,6 +80,11 @@ std::string svgOf(const Drawing& drawing) {
   svg += svgElement(Drawing::Rectangle{{0, 0, drawing.width, drawing.height}, drawing.background});
   for (const Drawing::Shape& shape : drawing.shapes) {
     svg += '\n' + std::visit([](const auto& held) { return svgElement(held); }, shape);
+  }
+  for (std::size_t index = 0; withLinks && index < drawing.links.size(); ++index) {
+    const auto& [area, anchor] = drawing.links[index];
+    svg += fmt::format("\n<a href=\"#{0}\" aria-label=\"{0}\" pointer-events=\"all\">{1}</a>",
+                       escaped(anchor), svgElement(Drawing::Lines{{area}, {}, true}));
   }
   return svg + "\n</svg>\n";
 }

@@ -52,9 +52,10 @@ struct ColumnRule {
   std::function<std::string(const Indication&)> cell;
 };
 
-std::vector<ColumnRule> columnRules(std::optional<double> pixelSize) {
-  const double scale = pixelSize ? 1e3 * *pixelSize : 1;
-  const std::string unit = pixelSize ? "mm" : "px";
+std::vector<ColumnRule> columnRules(std::optional<double> pixelSize, LengthUnit length,
+                                    const std::optional<Ruling>& ruling) {
+  const double scale = ImageUnit(pixelSize, length).perPixel;
+  const std::string unit(ImageUnit(pixelSize, length).symbol);
   const int positionPlace = placeOfDigit(scale / 2, 1);
   using Flaw = const Indication&;
   return {
@@ -77,9 +78,15 @@ std::vector<ColumnRule> columnRules(std::optional<double> pixelSize) {
          const double sigma = 2 * area * flaw.diameterSigma / flaw.diameter();
          return area > 0 ? numberOrDash(area, placeWithoutSigma(area, sigma)) : dash;
        }},
-      {{"Depth", "mm"}, [](Flaw flaw) { return withSigma(1e3 * flaw.depth, 1e3 * flaw.depthSigma); }},
+      {{"Depth", std::string(length.symbol)},
+       [=](Flaw flaw) { return withSigma(length.perMetre * flaw.depth, length.perMetre * flaw.depthSigma); }},
       {{"Kind", "", false}, kindCell},
       {{"Air gap", "µm"}, gapCell},
+      {{"Verdict", "", false},
+       [&](Flaw flaw) {
+         return std::string(ruling && ruling->flaws.contains(flaw.id) ? nameOf(ruling->flaws.at(flaw.id))
+                                                                      : "");
+       }},
       {{"Flags", "", false}, flagsCell},
   };
 }
@@ -133,11 +140,12 @@ std::vector<DefectTable::Note> gatherNotes(const Indications& indications, Notes
 
 }  // namespace
 
-DefectTable defectTable(const Indications& indications, std::optional<double> pixelSize) {
+DefectTable defectTable(const Indications& indications, std::optional<double> pixelSize,
+                        const std::optional<Ruling>& ruling, LengthUnit unit) {
   DefectTable table{.missing = gatherNotes(indications, dashesOf),
                     .flags = gatherNotes(indications, flagNotesOf)};
   table.rows.resize(indications.size());
-  for (const ColumnRule& rule : columnRules(pixelSize)) {
+  for (const ColumnRule& rule : columnRules(pixelSize, unit, ruling)) {
     std::vector<std::string> cells(indications.size());
     std::ranges::transform(indications, cells.begin(), rule.cell);
     if (std::ranges::all_of(cells, &std::string::empty)) {

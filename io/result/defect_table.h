@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "heatwake/core/data/indication.h"
+#include "heatwake/io/result/length_unit.h"
+#include "heatwake/io/result/ruling.h"
 
 namespace heatwake {
 
@@ -27,7 +29,8 @@ struct DefectTable {
   std::vector<Note> flags;
 };
 
-/// Lateral sizes are in millimetres if there is a pixel size, and otherwise in pixels.
-DefectTable defectTable(const Indications& indications, std::optional<double> pixelSize);
+/// Lateral sizes are in pixels if there is no pixel size.
+DefectTable defectTable(const Indications& indications, std::optional<double> pixelSize,
+                        const std::optional<Ruling>& ruling = {}, LengthUnit unit = millimetres);
 
 }  // namespace heatwake

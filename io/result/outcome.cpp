@@ -9,24 +9,27 @@
 namespace heatwake {
 namespace {
 
-std::string depthRangeOf(const Coverage& coverage) {
-  const auto millimetres = [](double depth) { return roundedTo(1e3 * depth, placeOfDigit(1e3 * depth, 2)); };
+std::string depthRangeOf(const Coverage& coverage, LengthUnit unit) {
+  const auto spelled = [=](double depth) {
+    return roundedTo(unit.perMetre * depth, placeOfDigit(unit.perMetre * depth, 2));
+  };
   const bool top = std::isfinite(coverage.shallowest) && coverage.shallowest > 0;
   const bool bottom = std::isfinite(coverage.deepest);
   if (top && bottom) {
     return coverage.shallowest < coverage.deepest
-               ? fmt::format("at depths from {} to {} mm", millimetres(coverage.shallowest),
-                             millimetres(coverage.deepest))
+               ? fmt::format("at depths from {} to {} {}", spelled(coverage.shallowest),
+                             spelled(coverage.deepest), unit.symbol)
                : "but resolves no depth";
   }
   if (bottom) {
-    return fmt::format("to a depth of {} mm", millimetres(coverage.deepest));
+    return fmt::format("to a depth of {} {}", spelled(coverage.deepest), unit.symbol);
   }
-  return top ? fmt::format("from {} mm down to a depth that is not known", millimetres(coverage.shallowest))
+  return top ? fmt::format("from {} {} down to a depth that is not known", spelled(coverage.shallowest),
+                           unit.symbol)
              : "to a depth that is not known";
 }
 
-std::string coverageSentence(const Coverage* coverage) {
+std::string coverageSentence(const Coverage* coverage, LengthUnit unit) {
   if (coverage == nullptr) {
     return "What the shot covers was not assessed.";
   }
@@ -35,7 +38,7 @@ std::string coverageSentence(const Coverage* coverage) {
   }
   // Rounded down, so that only the whole image reads as 100 %.
   const double percent = std::floor(1000 * coverage->judgedFraction + 1e-9) / 10;
-  return fmt::format("The shot covers {:g} % of the image, {}.", percent, depthRangeOf(*coverage));
+  return fmt::format("The shot covers {:g} % of the image, {}.", percent, depthRangeOf(*coverage, unit));
 }
 
 }  // namespace
@@ -69,15 +72,16 @@ std::string_view nameOf(Outcome outcome) {
 
 std::string OutcomeText::sentences() const { return fmt::format("{}. {}", headline, explanation); }
 
-OutcomeText describeOutcome(const Workspace& workspace) {
+OutcomeText describeOutcome(const Workspace& workspace, LengthUnit unit) {
   const auto* coverage = workspace.find<Coverage>("coverage");
   const auto gaps = coverage == nullptr ? std::vector<std::string>() : coverage->gaps;
   const std::size_t count = indicationsOf(workspace).size();
   switch (outcomeOf(workspace)) {
     case Outcome::indications:
-      return {fmt::format("{} indication{}", count, count == 1 ? "" : "s"), coverageSentence(coverage), gaps};
+      return {fmt::format("{} indication{}", count, count == 1 ? "" : "s"), coverageSentence(coverage, unit),
+              gaps};
     case Outcome::noIndications:
-      return {"No indications", coverageSentence(coverage), gaps};
+      return {"No indications", coverageSentence(coverage, unit), gaps};
     case Outcome::notInspected:
       // A reading may well name a disbond.
       return {"Not inspected",
@@ -92,7 +96,8 @@ OutcomeText describeOutcome(const Workspace& workspace) {
   const bool ranged =
       coverage == nullptr || std::isfinite(coverage->deepest) || !(coverage->judgedFraction > 0);
   return {"Inconclusive",
-          "This shot cannot show that the part is sound." + (ranged ? ' ' + coverageSentence(coverage) : ""),
+          "This shot cannot show that the part is sound." +
+              (ranged ? ' ' + coverageSentence(coverage, unit) : ""),
           gaps};
 }
 
@@ -105,6 +110,12 @@ const Indications& indicationsOf(const Workspace& workspace) {
 std::optional<double> pixelSizeOf(const Workspace& workspace, const Job& job) {
   const auto* sequence = workspace.find<Sequence>("sequence");
   return sequence == nullptr ? job.setup.camera.pixelSize : sequence->info().pixelSize;
+}
+
+std::vector<std::filesystem::path> inputFilesOf(const Workspace& workspace, const Job& job) {
+  const auto* sequence = workspace.find<Sequence>("sequence");
+  return sequence != nullptr && !sequence->info().files.empty() ? sequence->info().files
+                                                                : std::vector{job.input};
 }
 
 std::string inputNameOf(const Job& job) { return inputName(job.input); }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "heatwake/core/pipeline/step.h"
+#include "heatwake/io/result/length_unit.h"
 
 namespace heatwake {
 
@@ -31,13 +32,16 @@ struct OutcomeText {
   std::string sentences() const;
 };
 
-OutcomeText describeOutcome(const Workspace& workspace);
+OutcomeText describeOutcome(const Workspace& workspace, LengthUnit unit = millimetres);
 
 /// Empty if the recipe looked for none.
 const Indications& indicationsOf(const Workspace& workspace);
 
 /// The side of a pixel on the part, if it is known.
 std::optional<double> pixelSizeOf(const Workspace& workspace, const Job& job);
+
+/// The recording's file, or all that were read from a folder.
+std::vector<std::filesystem::path> inputFilesOf(const Workspace& workspace, const Job& job);
 
 /// The last part of the input's path. A result says nothing of the folders above it.
 std::string inputNameOf(const Job& job);

@@ -104,12 +104,21 @@ std::vector<fs::path> disposableFiles(const fs::path& result, const fs::path& in
     return {};
   }
   std::vector<fs::path> names{resultFileName};
-  for (const fs::path& name : namesIn(result)) {
+  const auto isAsWritten = [&](const fs::path& name) {
     const auto entry = listed->find(name.string());
     const fs::path file = result / name;
     std::error_code ignored;
-    if (entry != listed->end() && fs::is_regular_file(fs::symlink_status(file)) &&
-        !fs::equivalent(file, input, ignored) && checksumOf(file) == entry->second) {
+    return entry != listed->end() && fs::is_regular_file(fs::symlink_status(file)) &&
+           !fs::equivalent(file, input, ignored) && checksumOf(file) == entry->second;
+  };
+  for (const fs::path& name : namesIn(result)) {
+    // A folder goes or stays as a whole.
+    const bool isFolder = fs::is_directory(fs::symlink_status(result / name)) &&
+                          access((result / name).c_str(), R_OK | X_OK) == 0;
+    const auto within = isFolder ? namesIn(result / name) : std::vector<fs::path>();
+    if (within.empty() ? isAsWritten(name) : std::ranges::all_of(within, [&](const fs::path& own) {
+          return isAsWritten(name / own);
+        })) {
       names.push_back(name);
     }
   }
@@ -197,7 +206,7 @@ class Replacement {
   static void discard(const fs::path& folder, const std::vector<fs::path>& names) {
     std::error_code ignored;
     for (const fs::path& name : names) {
-      fs::remove(folder / name, ignored);
+      fs::remove_all(folder / name, ignored);
     }
     fs::remove(folder, ignored);
   }
@@ -260,8 +269,8 @@ std::vector<std::string> publishResultFolder(const fs::path& folder, const fs::p
     const fs::path draft = newDraftIn(inPlace ? real : real.parent_path());
     try {
       fill(draft);
-      for (const fs::path& name : namesIn(draft)) {
-        syncToDisk(draft / name);
+      for (const fs::directory_entry& entry : fs::recursive_directory_iterator(draft)) {
+        syncToDisk(entry.path());
       }
       syncToDisk(draft);
       checkResultFolder(folder);  // it may have changed meanwhile

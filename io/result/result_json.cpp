@@ -4,15 +4,18 @@
 #include <cmath>
 #include <fstream>
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <zlib.h>
 
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/layer_records.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/result_unit.h"
+#include "heatwake/io/result/ruling.h"
 #include "heatwake/io/result/wording.h"
 
 namespace heatwake {
@@ -78,7 +81,7 @@ Json estimateReasons(const Indication& flaw, std::optional<double> pixelSize) {
   return reasons;
 }
 
-Json jsonOf(const Indication& flaw, std::optional<double> pixelSize) {
+Json jsonOf(const Indication& flaw, std::optional<double> pixelSize, const std::optional<Ruling>& ruling) {
   Json defect{{"id", flaw.id}};
   Json reasons = Json::object();
   for (const DefectField& field : defectFields(flaw, pixelSize)) {
@@ -90,6 +93,9 @@ Json jsonOf(const Indication& flaw, std::optional<double> pixelSize) {
   reasons.update(estimateReasons(flaw, pixelSize));
   defect["kind"] = nameOf(flaw.kind);
   defect["polarity"] = nameOf(flaw.polarity);
+  if (ruling && ruling->flaws.contains(flaw.id)) {
+    defect["verdict"] = nameOf(ruling->flaws.at(flaw.id));
+  }
   defect["flags"] = Json::array();
   defect["flag_meanings"] = Json::object();
   for (const Flag& flag : flaw.flags) {
@@ -136,9 +142,21 @@ Json graphsJson(const Workspace& workspace, std::optional<double> pixelSize) {
     for (const Graph::Reading& reading : saved.graph->readings) {
       readings.push_back(jsonOf(reading, pixelSize));
     }
-    graphs[saved.name] = {{"title", saved.graph->title}, {"svg", saved.svgFile()},
-                          {"csv", saved.csvFile()},      {"x", jsonOf(saved.graph->x)},
-                          {"y", jsonOf(saved.graph->y)}, {"readings", readings}};
+    Json curves = Json::array();
+    for (const Graph::Curve& curve : saved.graph->curves) {
+      curves.push_back({{"name", curve.name},
+                        {"style", curve.style == Graph::Style::line ? "line" : "points"},
+                        {"group", curve.group},
+                        {"x", jsonOf(curve.x, resultUnit(saved.graph->x.dimension).perSi)},
+                        {"y", jsonOf(curve.y, resultUnit(saved.graph->y.dimension).perSi)}});
+    }
+    graphs[saved.name] = {{"title", saved.graph->title},
+                          {"svg", saved.svgFile()},
+                          {"csv", saved.csvFile()},
+                          {"x", jsonOf(saved.graph->x)},
+                          {"y", jsonOf(saved.graph->y)},
+                          {"readings", readings},
+                          {"curves", curves}};
   }
   return graphs;
 }
@@ -173,10 +191,9 @@ Json shotReasons(const Workspace& workspace, const Json& coverage, std::optional
 }
 
 /// Of the file, or of all those that were read from a folder.
-Json inputBytesJson(const Sequence* sequence, const Job& job) {
-  const bool several = sequence != nullptr && !sequence->info().files.empty();
+Json inputBytesJson(const Workspace& workspace, const Job& job) {
   std::uintmax_t bytes = 0;
-  for (const std::filesystem::path& file : several ? sequence->info().files : std::vector{job.input}) {
+  for (const std::filesystem::path& file : inputFilesOf(workspace, job)) {
     std::error_code noFile;
     bytes += file_size(file, noFile);
     if (noFile) {
@@ -186,20 +203,34 @@ Json inputBytesJson(const Sequence* sequence, const Job& job) {
   return bytes;
 }
 
-Json inputJson(const Workspace& workspace, const Job& job) {
-  const auto* sequence = workspace.find<Sequence>("sequence");
-  Json input{{"name", inputNameOf(job)}, {"size_bytes", inputBytesJson(sequence, job)}};
-  if (sequence != nullptr) {
+Json inputJson(const Workspace& workspace, const Job& job, const std::string& sha256) {
+  Json input{{"name", inputNameOf(job)},
+             {"size_bytes", inputBytesJson(workspace, job)},
+             {"sha256", sha256.empty() ? Json() : Json(sha256)}};
+  if (const auto* sequence = workspace.find<Sequence>("sequence")) {
     const SequenceInfo& info = sequence->info();
     input.update({{"format", info.format},
                   {"width_px", info.width},
                   {"height_px", info.height},
-                  {"frames", info.frames}});
+                  {"frames", info.frames},
+                  {"duration_s", info.times.empty() ? Json() : Json(info.times.back())},
+                  {"content", !info.points            ? "images"
+                              : info.points->isScan() ? "scan"
+                                                      : "curves"},
+                  {"details", info.details}});
   }
   return input;
 }
 
-Json provenanceJson(const Workspace& workspace, const Job& job) {
+/// Today in UTC; or the day of SOURCE_DATE_EPOCH, for those who compare whole results.
+std::string today() {
+  const char* fixed = std::getenv("SOURCE_DATE_EPOCH");
+  return fmt::format(
+      "{:%Y-%m-%d}",
+      fmt::gmtime(fixed == nullptr ? std::time(nullptr) : std::clamp(std::atoll(fixed), 0LL, 1LL << 36)));
+}
+
+Json provenanceJson(const Workspace& workspace, const Job& job, const std::string& sha256) {
   Json steps = Json::array();
   for (const StepRun& run : workspace.history) {
     Json arguments = Json::object();
@@ -212,8 +243,14 @@ Json provenanceJson(const Workspace& workspace, const Job& job) {
                      {"arguments", arguments},
                      {"findings", jsonOf(run.findings, pixelSizeOf(workspace, job))}});
   }
-  return {{"program", "heatwake"},    {"program_version", version()}, {"input", inputJson(workspace, job)},
-          {"setup", job.setup.given}, {"recipe", job.recipeName},     {"steps", steps}};
+  Json layers = Json::array();
+  for (const Record& layer : layerRecordsOf(workspace, job)) {
+    layers.push_back(jsonOf(layer, std::nullopt));
+  }
+  return {{"program", "heatwake"},    {"program_version", version()},
+          {"date", today()},          {"input", inputJson(workspace, job, sha256)},
+          {"setup", job.setup.given}, {"layers", layers},
+          {"recipe", job.recipeName}, {"steps", steps}};
 }
 
 /// Indented, but with each series and outline on one line, and with numbers as short as they are meant.
@@ -260,7 +297,7 @@ std::optional<std::string> checksumOf(const std::filesystem::path& file) {
 }
 
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
-                       const Checksums& files) {
+                       const Checksums& files, const std::string& inputSha256) {
   const std::optional<double> pixelSize = pixelSizeOf(workspace, job);
   Json mapFiles = Json::object();
   Json mapDetails = Json::object();
@@ -268,25 +305,59 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
     mapFiles[map.name] = map.file;
     mapDetails[map.name] = {{"title", map.title}, {"unit", map.unit}, {"mask", map.mask}};
   }
+  const std::optional<Ruling> ruling = rulingOf(workspace, job);
   Json defects = Json::array();
   for (const Indication& flaw : indicationsOf(workspace)) {
-    defects.push_back(jsonOf(flaw, pixelSize));
+    defects.push_back(jsonOf(flaw, pixelSize, ruling));
   }
   const Json coverage = coverageJson(workspace.find<Coverage>("coverage"));
-  const Json result{{"format", resultFormat},
-                    {"version", resultVersion},
-                    {"outcome", nameOf(outcomeOf(workspace))},
-                    {"coverage", coverage},
-                    {"warnings", warningsAndGaps(workspace)},
-                    {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},
-                    {"null_reasons", shotReasons(workspace, coverage, pixelSize)},
-                    {"maps", mapFiles},
-                    {"map_details", mapDetails},
-                    {"graphs", graphsJson(workspace, pixelSize)},
-                    {"defects", defects},
-                    {"provenance", provenanceJson(workspace, job)},
-                    {"files_crc32", files}};
+  const Json result{
+      {"format", resultFormat},
+      {"version", resultVersion},
+      {"outcome", nameOf(outcomeOf(workspace))},
+      {"verdict",
+       ruling ? Json{{"decision", nameOf(ruling->decision)}, {"reasons", ruling->reasons}} : Json()},
+      {"coverage", coverage},
+      {"warnings", warningsAndGaps(workspace)},
+      {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},
+      {"null_reasons", shotReasons(workspace, coverage, pixelSize)},
+      {"maps", mapFiles},
+      {"map_details", mapDetails},
+      {"graphs", graphsJson(workspace, pixelSize)},
+      {"defects", defects},
+      {"provenance", provenanceJson(workspace, job, inputSha256)},
+      {"files_crc32", files}};
   return laidOut(result, "") + '\n';
+}
+
+std::string withFiles(const std::filesystem::path& folder, const Checksums& files) {
+  Json result = Json::parse(std::ifstream(folder / resultFileName));
+  result["files_crc32"] = files;
+  return laidOut(result, "") + '\n';
+}
+
+std::vector<std::string> differencesBetween(const std::filesystem::path& one,
+                                            const std::filesystem::path& other) {
+  const Json first = Json::parse(std::ifstream(one / resultFileName));
+  const Json second = Json::parse(std::ifstream(other / resultFileName));
+  std::vector<std::string> names;
+  for (const char* name : {"outcome", "verdict", "coverage", "defects", "graphs"}) {
+    // A later release may add fields.
+    const Json changes = first.contains(name) ? Json::diff(first[name], second.at(name)) : Json::array();
+    const bool resized =
+        first.contains(name) && first[name].is_array() && first[name].size() != second.at(name).size();
+    if (resized ||
+        std::ranges::any_of(changes, [](const Json& change) { return change.at("op") != "add"; })) {
+      names.emplace_back(name);
+    }
+  }
+  for (const auto& map : first.at("maps").items()) {
+    const std::string file = map.value();
+    if (first.at("files_crc32").value(file, "") != second.at("files_crc32").value(file, "")) {
+      names.push_back(file);
+    }
+  }
+  return names;
 }
 
 std::optional<Checksums> filesOfResult(const std::filesystem::path& folder) {

@@ -23,7 +23,15 @@ using Checksums = std::map<std::string, std::string>;
 std::optional<std::string> checksumOf(const std::filesystem::path& file);
 
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
-                       const Checksums& files);
+                       const Checksums& files, const std::string& inputSha256 = {});
+
+/// The folder's result.json, with this list of files.
+std::string withFiles(const std::filesystem::path& folder, const Checksums& files);
+
+/// The parts of result.json, and the maps, in which the other result does not repeat the one. Both must be
+/// whole.
+std::vector<std::string> differencesBetween(const std::filesystem::path& one,
+                                            const std::filesystem::path& other);
 
 /// Nothing if the folder is not a heatwake result.
 std::optional<Checksums> filesOfResult(const std::filesystem::path& folder);

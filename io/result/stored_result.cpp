@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/result/defect_fields.h"
@@ -19,6 +20,79 @@ double storedValue(const StoredJson& object, const std::string& name, Dimension 
   const ResultUnit unit = resultUnit(dimension);
   const StoredJson& value = object.at(name + std::string(unit.suffix));
   return value.is_null() ? noValue : value.get<double>() / unit.perSi;
+}
+
+/// The dimension whose suffix ends the name, and the name without it.
+std::pair<Dimension, std::string> splitUnit(const std::string& key) {
+  Dimension found = Dimension::none;
+  for (int index = 0; index <= static_cast<int>(Dimension::effusivity); ++index) {
+    const auto dimension = static_cast<Dimension>(index);
+    const std::string_view suffix = resultUnit(dimension).suffix;
+    found = key.ends_with(suffix) && suffix.size() > resultUnit(found).suffix.size() ? dimension : found;
+  }
+  const bool isArea = found == Dimension::pixels && key.find("area") != std::string::npos;
+  return {isArea                            ? Dimension::pixelArea
+          : found == Dimension::temperature ? Dimension::temperatureDifference
+                                            : found,
+          key.substr(0, key.size() - resultUnit(found).suffix.size())};
+}
+
+std::vector<double> storedSeries(const StoredJson& list, Dimension dimension) {
+  std::vector<double> series;
+  for (const StoredJson& number : list) {
+    series.push_back(number.is_null() ? noValue : number.get<double>() / resultUnit(dimension).perSi);
+  }
+  return series;
+}
+
+Record storedRecord(const StoredJson& object) {
+  Record record;
+  for (const auto& item : object.items()) {
+    const auto [dimension, name] = splitUnit(item.key());
+    if (item.value().is_string()) {
+      record.set(item.key(), item.value().get<std::string>());
+    } else if (item.value().is_object() || (item.key() != name + "_px" && object.contains(name + "_px"))) {
+      continue;  // the same value again, in millimetres
+    } else if (item.value().is_array()) {
+      record.set(name, storedSeries(item.value(), dimension), dimension);
+    } else {
+      record.set(name, storedValue(object, name, dimension), dimension);
+    }
+  }
+  return record;
+}
+
+Dimension dimensionWithSymbol(std::string_view symbol) {
+  for (int index = 0; index <= static_cast<int>(Dimension::effusivity); ++index) {
+    if (const auto dimension = static_cast<Dimension>(index);
+        resultUnit(dimension).symbol == symbol && dimension != Dimension::temperature) {
+      return dimension;
+    }
+  }
+  return Dimension::none;
+}
+
+Graph storedGraph(const StoredJson& stated) {
+  const auto axisOf = [](const StoredJson& axis) {
+    return Graph::Axis{axis.at("label"), dimensionWithSymbol(axis.at("unit").get<std::string>()),
+                       axis.at("logarithmic")};
+  };
+  Graph graph{stated.at("title"), axisOf(stated.at("x")), axisOf(stated.at("y"))};
+  for (const StoredJson& curve : stated.at("curves")) {
+    graph.curves.push_back({curve.at("name"),
+                            curve.at("style") == "line" ? Graph::Style::line : Graph::Style::points,
+                            storedSeries(curve.at("x"), graph.x.dimension),
+                            storedSeries(curve.at("y"), graph.y.dimension), curve.at("group")});
+  }
+  for (const StoredJson& reading : stated.at("readings")) {
+    Record& values =
+        graph.readings.emplace_back(Graph::Reading{reading.at("subject"), storedRecord(reading.at("values"))})
+            .values;
+    if (const StoredJson& reasons = reading.at("null_reasons"); !reasons.empty()) {
+      values.set("reason", reasons.front().get<std::string>());
+    }
+  }
+  return graph;
 }
 
 Indication storedIndication(const StoredJson& defect) {
@@ -40,19 +114,26 @@ Indication storedIndication(const StoredJson& defect) {
   for (const auto& flag : defect.at("flag_meanings").items()) {
     flaw.flag(flag.key(), flag.value());
   }
-  flaw.reasons["depth"] = defect.at("null_reasons").value("depth_mm", "");
+  for (const auto& reason : defect.at("null_reasons").items()) {
+    flaw.reasons.try_emplace(splitUnit(reason.key()).second, reason.value());
+  }
+  for (const auto& estimate : defect.at("estimates").items()) {
+    flaw.estimates[estimate.key()] = storedRecord(estimate.value());
+  }
   return flaw;
 }
 
-Map storedMap(const std::filesystem::path& file, const StoredJson& details, const Registry& registry) {
+Product storedMap(const std::filesystem::path& file, const StoredJson& details, const Registry& registry) {
   const SequencePtr page = openSequence(file, {}, registry);
-  Map map{Image(page->info().width, page->info().height), Dimension::none, details.value("title", "")};
-  for (const Dimension dimension : {Dimension::length, Dimension::time, Dimension::frames,
-                                    Dimension::temperatureDifference, Dimension::counts}) {
-    map.dimension = details.value("unit", "") == resultUnit(dimension).symbol ? dimension : map.dimension;
-  }
+  Map map{Image(page->info().width, page->info().height), dimensionWithSymbol(details.value("unit", "")),
+          details.value("title", "")};
   convertSamples(page->stored(0), map.image.pixels, 1 / resultUnit(map.dimension).perSi);
-  return map;
+  if (!details.value("mask", false)) {
+    return std::make_shared<const Map>(std::move(map));
+  }
+  Mask mask(map.image.width, map.image.height);
+  std::ranges::transform(map.image.pixels, mask.pixels.begin(), [](float value) { return value > 0; });
+  return std::make_shared<const Mask>(std::move(mask));
 }
 
 Workspace storedWorkspace(const StoredJson& result, const std::filesystem::path& folder,
@@ -60,8 +141,11 @@ Workspace storedWorkspace(const StoredJson& result, const std::filesystem::path&
   Workspace workspace{.warnings = result.at("warnings")};
   for (const auto& map : result.at("maps").items()) {
     const auto file = folder / std::filesystem::path(map.value().get<std::string>()).filename();
-    workspace.products[map.key()] =
-        std::make_shared<const Map>(storedMap(file, result.at("map_details").at(map.key()), registry));
+    workspace.products[map.key()] = storedMap(file, result.at("map_details").at(map.key()), registry);
+  }
+  const StoredJson graphs = result.value("graphs", StoredJson::object());
+  for (const auto& graph : graphs.items()) {
+    workspace.products[graph.key()] = std::make_shared<const Graph>(storedGraph(graph.value()));
   }
   if (result.at("outcome") != "not-inspected") {
     Indications flaws;
@@ -88,12 +172,50 @@ Workspace storedWorkspace(const StoredJson& result, const std::filesystem::path&
     workspace.products["coverage"] = std::make_shared<const Coverage>(coverage);
   }
   for (const StoredJson& step : result.at("provenance").at("steps")) {
-    workspace.history.push_back({step.at("step"), step.at("plugin"), step.at("plugin_version")});
+    workspace.history.push_back({step.at("step"),
+                                 step.at("plugin"),
+                                 step.at("plugin_version"),
+                                 {},
+                                 storedRecord(step.at("findings"))});
     for (const auto& argument : step.at("arguments").items()) {
       workspace.history.back().arguments.emplace_back(argument.key(), argument.value());
     }
   }
   return workspace;
+}
+
+Decision storedDecision(const StoredJson& name) {
+  return name == "accept" ? Decision::accept : name == "reject" ? Decision::reject : Decision::review;
+}
+
+std::optional<Ruling> storedRuling(const StoredJson& result) {
+  const StoredJson verdict = result.value("verdict", StoredJson());
+  if (verdict.is_null()) {
+    return std::nullopt;
+  }
+  Ruling ruling{storedDecision(verdict.at("decision")), verdict.at("reasons")};
+  for (const StoredJson& defect : result.at("defects")) {
+    if (defect.contains("verdict")) {
+      ruling.flaws[defect.at("id")] = storedDecision(defect.at("verdict"));
+    }
+  }
+  return ruling;
+}
+
+Job storedJob(const StoredJson& result) {
+  const StoredJson& provenance = result.at("provenance");
+  Job job{.input = std::filesystem::path(provenance.at("input").at("name").get<std::string>()).filename(),
+          .setup = {.given = provenance.at("setup")},
+          .recipeName = provenance.at("recipe")};
+  const auto heading = [&](const std::string& name) {
+    return provenance.at("setup").value("report." + name, "");
+  };
+  job.setup.report = {heading("title"),    heading("part"),      heading("serial"),
+                      heading("operator"), heading("procedure"), heading("notes")};
+  if (const double side = storedValue(result, "pixel_size", Dimension::length); side > 0) {
+    job.setup.camera.pixelSize = side;
+  }
+  return job;
 }
 
 }  // namespace
@@ -106,16 +228,17 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
       if (result.at("version").get<int>() > resultVersion) {
         throw InputError("{}: a later heatwake wrote this result; open it with that one.", file.string());
       }
-      const StoredJson& input = result.at("provenance").at("input");
-      StoredResult stored{.workspace = storedWorkspace(result, folder, registry),
-                          .inputName = input.at("name"),
-                          .setup = result.at("provenance").at("setup")};
-      if (input.contains("size_bytes") && input.at("size_bytes").is_number()) {
-        stored.inputBytes = input.at("size_bytes");
-      }
-      if (const double side = storedValue(result, "pixel_size", Dimension::length); side > 0) {
-        stored.pixelSize = side;
-      }
+      const StoredJson& provenance = result.at("provenance");
+      StoredResult stored{
+          .workspace = storedWorkspace(result, folder, registry),
+          .job = storedJob(result),
+          .ruling = storedRuling(result),
+          .programVersion = provenance.at("program_version"),
+          .created = provenance.value("date", ""),
+          .input = storedRecord(provenance.at("input")),
+          .inputDetails = provenance.at("input").value("details", std::map<std::string, std::string>())};
+      std::ranges::transform(provenance.value("layers", StoredJson::array()),
+                             std::back_inserter(stored.layers), storedRecord);
       return stored;
     }
   } catch (const StoredJson::exception&) {
@@ -123,6 +246,19 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
   }
   throw InputError("{}: this is no heatwake result, or a damaged one; inspect the recording again.",
                    file.string());
+}
+
+std::optional<std::filesystem::path> recordingOf(const StoredResult& result,
+                                                 const std::filesystem::path& folder) {
+  for (const std::filesystem::path& place : {folder.parent_path(), folder, std::filesystem::current_path()}) {
+    const std::filesystem::path candidate = place / result.job.input;
+    std::error_code absent;
+    if (is_directory(candidate, absent) ||
+        static_cast<double>(file_size(candidate, absent)) == result.input.number("size_bytes")) {
+      return candidate;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace heatwake

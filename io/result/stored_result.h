@@ -4,22 +4,37 @@
 #include <filesystem>
 #include <optional>
 
-#include "heatwake/core/pipeline/workspace.h"
+#include "heatwake/core/pipeline/step.h"
+#include "heatwake/io/result/ruling.h"
 
 namespace heatwake {
 
 class Registry;
 
-/// What a result folder holds, without the single methods' estimates and the steps' findings.
+/// All that a result folder holds, to the six digits of result.json. What an earlier release did not store is
+/// empty.
 struct StoredResult {
+  /// Its maps, masks, graphs, indications, coverage, warnings and history.
   Workspace workspace;
-  std::string inputName;
-  std::optional<std::uintmax_t> inputBytes;
-  std::map<std::string, std::string> setup;
-  std::optional<double> pixelSize;
+  /// The input's name, the recipe's, the setup as given, the report's heading and the pixel size.
+  Job job;
+  std::optional<Ruling> ruling;
+
+  std::string programVersion;
+  std::string created;
+  /// "format", "sha256", "size_bytes", "width", "height", "frames", "duration", ...
+  Record input;
+  std::map<std::string, std::string> inputDetails;
+  std::vector<Record> layers;
+
+  std::optional<double> pixelSize() const { return job.setup.camera.pixelSize; }
 };
 
 /// Throws InputError if the folder holds no result, a damaged one, or one of a later version.
 StoredResult readResult(const std::filesystem::path& folder, const Registry& registry);
+
+/// The recording of that name and size beside the folder, in it, or in the working folder.
+std::optional<std::filesystem::path> recordingOf(const StoredResult& result,
+                                                 const std::filesystem::path& folder);
 
 }  // namespace heatwake

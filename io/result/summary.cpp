@@ -9,7 +9,6 @@
 #include "heatwake/io/result/wording.h"
 
 namespace heatwake {
-namespace {
 
 std::string alignedLines(const DefectTable& table) {
   std::vector<std::vector<std::string>> rows(2);
@@ -39,6 +38,8 @@ std::string alignedLines(const DefectTable& table) {
   return text;
 }
 
+namespace {
+
 std::string noteLines(const std::vector<DefectTable::Note>& notes) {
   std::string text;
   for (const DefectTable::Note& note : notes) {
@@ -59,7 +60,8 @@ std::string readingLines(const Graph& graph) {
 
 std::string summaryText(const Workspace& workspace, const Job& job) {
   std::string text;
-  const DefectTable table = defectTable(indicationsOf(workspace), pixelSizeOf(workspace, job));
+  const std::optional<Ruling> ruling = rulingOf(workspace, job);
+  const DefectTable table = defectTable(indicationsOf(workspace), pixelSizeOf(workspace, job), ruling);
   if (!table.rows.empty()) {
     const std::string notes = noteLines(table.missing) + noteLines(table.flags);
     text = alignedLines(table) + '\n' + (notes.empty() ? "" : notes + '\n');
@@ -71,6 +73,12 @@ std::string summaryText(const Workspace& workspace, const Job& job) {
   text += outcome.sentences() + '\n';
   for (const std::string& gap : outcome.gaps) {
     text += fmt::format("  - {}\n", gap);
+  }
+  if (ruling) {
+    text += fmt::format("\n{}.\n", ruling->headline());
+    for (const std::string& reason : ruling->reasons) {
+      text += std::ranges::count(outcome.gaps, reason) > 0 ? "" : fmt::format("  - {}\n", reason);
+    }
   }
   return printable(text);
 }

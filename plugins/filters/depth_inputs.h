@@ -4,6 +4,7 @@
 
 #include "contrast_inputs.h"
 #include "heatwake/core/heat/layered.h"
+#include "heatwake/core/pipeline/findings.h"
 #include "heatwake/filters/characterisation/known_shot.h"
 #include "heatwake/filters/inversion/contrast_inversion.h"
 #include "heatwake/filters/timing/faulty_frames.h"
@@ -57,14 +58,6 @@ inline KnownShot knownShotOf(const StepContext& context, const Specimen& specime
           .conductivityKnown = !specimen.layers.empty() && specimen.layers.front().material &&
                                !specimen.layers.front().material->diffusivityOnly,
           .tolerances = tolerancesOf(setup, pixelSize)};
-}
-
-/// Of the last run of a step; empty if it has not run.
-inline const Record& findingsOf(const Workspace& workspace, std::string_view step) {
-  static const Record none;
-  const auto run =
-      std::ranges::find(workspace.history.rbegin(), workspace.history.rend(), step, &StepRun::step);
-  return run == workspace.history.rend() ? none : run->findings;
 }
 
 inline std::vector<Port> depthPorts() {

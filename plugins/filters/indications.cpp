@@ -3,6 +3,7 @@
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/segmentation/segment.h"
 #include "heatwake/filters/sizing/size.h"
+#include "heatwake/filters/thickness/layer_maps.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "shared_parameters.h"
 
@@ -17,7 +18,9 @@ void findIndications(const StepContext& context) {
         "The recording's levels are coarser than its noise, so flaws fainter than about one level "
         "may be missed, and sizes and depths are less sure; export it with more bits or a narrower range.");
   }
-  context.findings.set("threshold", found.threshold);
+  context.findings.set("threshold", found.threshold)
+      .set("false_calls", sensitivityIn(context).falseCalls)
+      .set("least_contrast", sensitivityIn(context).leastContrast);
   context.output("indications", std::move(found.indications));
   context.output("significance", Map{std::move(found.significance), Dimension::none,
                                      "Standard deviations from the sound pixels"});
@@ -40,8 +43,13 @@ void sizeAll(const StepContext& context) {
   }
   const auto& timing = context.input<Timing>("timing");
   const Footing footing{timing.startSource != StartSource::assumed, hasColdFrames(timing)};
-  context.output("indications", sizeIndications(context.input<Indications>("indications"),
-                                                contrastShotIn(context), footing, context.progress));
+  Indications sized = sizeIndications(context.input<Indications>("indications"), contrastShotIn(context),
+                                      footing, context.progress);
+  // No input of this step, which would have it made.
+  if (const auto* thickness = context.workspace.find<Map>("thickness")) {
+    flagChangesOfThickness(sized, thickness->image);
+  }
+  context.output("indications", std::move(sized));
 }
 
 Step sizeStep() {

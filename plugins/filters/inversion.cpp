@@ -98,12 +98,34 @@ Step materialLossStep() {
       .run = mapMaterialLoss};
 }
 
+Sensitivity sensitivityUsed(const Workspace& workspace) {
+  const Record& found = findingsOf(workspace, "segment");
+  return found.find("false_calls") == nullptr
+             ? Sensitivity()
+             : Sensitivity{found.number("false_calls"), found.number("least_contrast")};
+}
+
 void stateCoverage(const StepContext& context) {
   const Setup& setup = context.job.setup;
   const auto& contrast = context.input<Stack>("contrast");
   Coverage coverage;
   if (missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
-    coverage = coverageOf(contrastShotIn(context), *mediumOf(specimenIn(context)), setup.excitation);
+    const LayeredMedium medium = *mediumOf(specimenIn(context));
+    coverage = coverageOf(contrastShotIn(context), medium, setup.excitation);
+    if (const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
+        pixelSize && coverage.deepest > coverage.shallowest) {
+      const auto& timing = context.input<Timing>("timing");
+      const ShotConditions conditions{
+          .medium = medium,
+          .excitation = setup.excitation,
+          .pixelSize = *pixelSize,
+          .blur = setup.camera.blur.value_or(ShotConditions{}.blur),
+          .noise = timing.noise,
+          .coldFrames = std::max(static_cast<int>(std::ranges::count(timing.roles, FrameRole::cold)), 1),
+          .sensitivity = sensitivityUsed(context.workspace)};
+      context.output("detectability",
+                     detectabilityOf(contrastShotIn(context), conditions, coverage, context.progress));
+    }
   } else {
     coverage.gaps.emplace_back("How deep this shot saw is not known, so deeper flaws cannot be ruled out.");
   }
@@ -115,9 +137,11 @@ void stateCoverage(const StepContext& context) {
 Step coverageStep() {
   return {.name = "coverage",
           .summary = "States the depths and the area in which a flaw would have shown.",
-          .inputs = contrastAnd(
-              {{"timing", ProductType::timing}, {"region", ProductType::mask, true}, specimenPort()}),
-          .outputs = {{"coverage", ProductType::coverage}},
+          .inputs = contrastAnd({{"sequence", ProductType::sequence},
+                                 {"timing", ProductType::timing},
+                                 {"region", ProductType::mask, true},
+                                 specimenPort()}),
+          .outputs = {{"coverage", ProductType::coverage}, {"detectability", ProductType::graph, true}},
           .run = stateCoverage};
 }
 

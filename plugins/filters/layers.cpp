@@ -136,7 +136,11 @@ std::optional<LayerAnswer> fromOscillation(const StepContext& context, const Lay
 void outputLayer(const StepContext& context, const LayerQuest& quest, LayerAnswer answer) {
   const SequenceInfo& info = context.input<Sequence>("sequence").info();
   LayerMaps& maps = answer.maps;
-  maps.keepWithin(wantedArea(context, info.width, info.height));
+  Mask region = wantedArea(context, info.width, info.height);
+  maps.keepWithin(region);
+  if (std::ranges::count(region.pixels, 0) > 0) {
+    context.output(quest.name + "_region", std::move(region));
+  }
   for (const auto& [pixel, name] : pixelsToShow(info, maps.value)) {
     answer.graph.readings.push_back({name, readingOf(maps, pixel, quest.name, quest.dimension)});
   }
@@ -258,7 +262,8 @@ Step layerStep(std::string name, std::string summary, const std::string& product
       .name = std::move(name),
       .summary = std::move(summary),
       .inputs = {{"sequence", ProductType::sequence}, {"timing", ProductType::timing}},
-      .outputs = {{product + "_fit", ProductType::graph, true}},
+      .outputs = {{product + "_fit", ProductType::graph, true},
+                  {product + "_region", ProductType::mask, true}},
       .parameters =
           {{.name = "least",
             .summary = "The least value that it can have.",

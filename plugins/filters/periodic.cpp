@@ -6,6 +6,7 @@
 #include "heatwake/filters/periodic/phase_fit.h"
 #include "heatwake/filters/periodic/phase_flaws.h"
 #include "heatwake/filters/support/neighbourhood.h"
+#include "heatwake/filters/thickness/layer_maps.h"
 #include "periodic_inputs.h"
 #include "shared_parameters.h"
 #include "shown_pixels.h"
@@ -104,6 +105,9 @@ void findFlawsInPhase(const StepContext& context) {
   } else {
     context.warn(fmt::format("Sizes that allow for diffusion need {}.", missing));
     coverage.gaps.emplace_back("How deep this shot saw is not known, so deeper flaws cannot be ruled out.");
+  }
+  if (const auto* thickness = context.workspace.find<Map>("thickness")) {
+    flagChangesOfThickness(indications, thickness->image);
   }
   Stack judged(info.width, info.height, {Bin{}});
   judged.pixels = contrast.pixels;

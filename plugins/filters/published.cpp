@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "contrast_inputs.h"
+#include "depth_inputs.h"
 #include "heatwake/core/learning/estimator_file.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/parallel.h"
@@ -20,15 +21,11 @@ namespace {
 
 /// What keeps the shot from being simulated, as a sentence; empty if nothing.
 std::string whyNotSimulated(const StepContext& context) {
-  const auto& timing = context.input<Timing>("timing");
-  if (timing.clock != Dimension::time || !context.input<Sequence>("sequence").info().pixelSize ||
-      !mediumOf(context.job.setup.specimen)) {
-    return "Simulating a flaw needs --frame-rate, --pixel-size, and each layer's material and thickness.";
+  std::string missing = missingForDepth(context.job.setup.specimen, context.input<Timing>("timing"));
+  if (missing.empty() && !context.input<Sequence>("sequence").info().pixelSize) {
+    missing = "the scale (--pixel-size)";
   }
-  if (timing.startSource == StartSource::assumed || coldFramesAreClipped(timing)) {
-    return "Simulating a flaw needs the start of heating, and cold frames that are not clipped.";
-  }
-  return "";
+  return missing.empty() ? "" : fmt::format("Simulating a flaw needs {}.", missing);
 }
 
 ScaledShot scaledShotIn(const StepContext& context) {

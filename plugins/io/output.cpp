@@ -1,34 +1,85 @@
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/io/report/html_report.h"
-#include "heatwake/io/result/write_result.h"
+#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/result/digest.h"
+#include "heatwake/io/result/outcome.h"
 
 namespace heatwake {
 namespace {
 
-void runOutput(const StepContext& context) {
-  Documents documents;
-  if (context.argument<bool>("report")) {
-    documents["report.html"] = htmlReport(context.workspace, context.job);
+using Path = std::filesystem::path;
+
+ReportStyle styleIn(const StepContext& context) {
+  const auto model = context.optionalArgument<Path>("like");
+  ReportStyle style =
+      model ? styleOfResult(*model) : readReportStyle(context.optionalArgument<Path>("template"));
+  for (const char* key : {"units", "paper"}) {
+    if (const auto value = context.optionalArgument<std::string>(key)) {
+      style.set({.key = key, .spelling = *value});
+    }
   }
-  for (std::string& warning :
-       writeResult(context.workspace, context.job, std::move(documents), context.progress)) {
+  if (const auto views = context.optionalArgument<Path>("views")) {
+    style.addViews(*views);
+  }
+  return style;
+}
+
+/// Reading the recording again would double the time of a mere transform, on which nobody decides.
+bool wantsChecksum(const StepContext& context) {
+  const auto& choice = context.argument<std::string>("checksum");
+  const bool decides = outcomeOf(context.workspace) != Outcome::notInspected ||
+                       context.workspace.find<Map>("thickness") != nullptr;
+  return choice == "always" || (choice == "auto" && (context.argument<bool>("report") || decides));
+}
+
+void runOutput(const StepContext& context) {
+  ResultExtras extras;
+  if (wantsChecksum(context)) {
+    extras.inputSha256 = sha256Of(inputFilesOf(context.workspace, context.job), context.progress.part(0, 0));
+  }
+  if (context.argument<bool>("report")) {
+    // From the folder, as `heatwake report` makes it.
+    extras.documents = [&, style = styleIn(context)](const Path& folder) {
+      return reportFiles(readResult(folder, context.registry), style, context.progress.part(0.5, 1));
+    };
+  }
+  for (std::string& warning : writeResult(context.workspace, context.job, extras, context.progress)) {
     context.warn(std::move(warning));
   }
 }
 
 Step outputStep() {
+  using enum ParameterType;
   return {
       .name = "output",
-      .summary =
-          "Writes the result folder: result.json, defects.csv, every map, mask and graph, and the report.",
+      .summary = "Writes the result folder: result.json, defects.csv, every map and mask, and the report.",
       .inputs = {{"sequence", ProductType::sequence, true},
                  {"indications", ProductType::indications, true},
                  {"coverage", ProductType::coverage, true}},
-      .parameters = {{.name = "report",
-                      .summary = "Also write report.html.",
-                      .type = ParameterType::flag,
-                      .fallback = true}},
+      .parameters =
+          {{.name = "report",
+            .summary = "Also write report.pdf, report.html and their figures.",
+            .type = flag,
+            .fallback = true},
+           {.name = "template", .summary = "Of the report: company, logo and sections.", .type = file},
+           {.name = "like",
+            .summary = "Instead, a result folder whose report's look and views are taken over.",
+            .type = file},
+           {.name = "units",
+            .summary = "Of the report, if not the template's.",
+            .type = choice,
+            .choices = {"mm", "in"}},
+           {.name = "paper",
+            .summary = "Of the PDF, if not the template's.",
+            .type = choice,
+            .choices = {"a4", "letter"}},
+           {.name = "views", .summary = "A PNG, or a folder of them, to show in the report.", .type = file},
+           {.name = "checksum",
+            .summary =
+                "Whether to record the input's SHA-256. Auto does for a report, flaws or a thickness map.",
+            .type = choice,
+            .fallback = std::string("auto"),
+            .choices = {"auto", "always", "never"}}},
       .run = runOutput};
 }
 

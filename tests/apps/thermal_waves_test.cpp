@@ -49,7 +49,7 @@ TEST_F(ThermalWaveRecipes, GaugesAScanOfPositiveLagsThroughAReference) {
     EXPECT_NEAR(reading("wave_phases", x).at("thickness_mm"), 0.1 * (x + 1), 0.002);
   }
   EXPECT_THAT(contentOf(folder / "out/report.html"),
-              AllOf(HasSubstr("Thickness along the scan"), HasSubstr("a scan of 9 readings")));
+              AllOf(HasSubstr("Thickness along the scan"), HasSubstr("A scan of 9 readings")));
 }
 
 TEST_F(ThermalWaveRecipes, ReportsBothThicknessesOfOnePhase) {

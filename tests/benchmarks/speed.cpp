@@ -1,6 +1,6 @@
-// Times whole runs of `heatwake inspect`, report included: on a simulated 640 x 512 x 500 shot, and on each
-// TIFF named on the command line that has a setup file beside it. `--save FILE.npy` only writes that large
-// shot.
+// Times whole runs of heatwake, report included, and the report alone: on a simulated 640 x 512 x 500 shot,
+// and on each TIFF named on the command line that has a setup file beside it. `--save FILE.npy` only writes
+// that large shot.
 
 #include <algorithm>
 #include <chrono>
@@ -89,14 +89,19 @@ std::pair<double, double> timedRun(std::vector<std::string> words) {
           static_cast<double>(usage.ru_maxrss) / 1024};
 }
 
-void measure(const std::filesystem::path& shot, const ScratchFolder& folder) {
+void measure(const std::string& title, const std::vector<std::string>& words) {
   std::array<std::pair<double, double>, 3> runs;
-  std::ranges::generate(runs, [&] {
-    return timedRun({HEATWAKE_PROGRAM, "inspect", shot, "--setup",
-                     std::filesystem::path(shot).replace_extension(".toml"), "--out", folder / "result"});
-  });
+  std::ranges::generate(runs, [&] { return timedRun(words); });
   std::ranges::sort(runs);
-  fmt::print("| {} | {:.2f} s | {:.0f} MB |\n", shot.stem().string(), runs[1].first, runs[1].second);
+  fmt::print("| {} | {:.2f} s | {:.0f} MB |\n", title, runs[1].first, runs[1].second);
+}
+
+void measure(const std::string& recipe, const std::filesystem::path& shot, const ScratchFolder& folder) {
+  const std::string name = shot.stem();
+  measure(recipe + ", " + name,
+          {HEATWAKE_PROGRAM, "run", recipe, shot, "--setup",
+           std::filesystem::path(shot).replace_extension(".toml"), "--out", folder / "result"});
+  measure("report, " + name, {HEATWAKE_PROGRAM, "report", folder / "result"});
 }
 
 void saveFullSizeShot(const std::filesystem::path& file) {
@@ -109,18 +114,21 @@ void measureAll(std::span<char*> shots) {
     return;
   }
   const ScratchFolder folder;
-  fmt::print("| Shot | Time, median of 3 | Peak memory |\n|---|---|---|\n");
+  fmt::print("| Work | Time, median of 3 | Peak memory |\n|---|---|---|\n");
   // First, since a child's peak memory starts from its parent's.
   for (const char* shot : shots) {
-    measure(shot, folder);
+    measure("inspect", shot, folder);
   }
   const auto fullSize = folder / "640x512x500.npy";
   saveFullSizeShot(fullSize);
-  folder.write("640x512x500.toml",
-               "[camera]\nframe_rate = '200 Hz'\npixel_size = '0.15 mm'\ncount = '0.01 K'\n"
-               "[[layers]]\nthickness = '6 mm'\nconductivity = '50 W/(m K)'\ndensity = '7400 "
-               "kg/m3'\nspecific_heat = '500 J/(kg K)'\n");
-  measure(fullSize, folder);
+  for (const auto& [recipe, thickness] : {std::pair{"inspect", "6 mm"}, {"thickness", "unknown"}}) {
+    folder.write("640x512x500.toml",
+                 fmt::format("[camera]\nframe_rate = '200 Hz'\npixel_size = '0.15 mm'\ncount = '0.01 K'\n"
+                             "[[layers]]\nthickness = '{}'\nconductivity = '50 W/(m K)'\ndensity = '7400 "
+                             "kg/m3'\nspecific_heat = '500 J/(kg K)'\n",
+                             thickness));
+    measure(recipe, fullSize, folder);
+  }
 }
 
 }  // namespace

@@ -106,7 +106,13 @@ std::string saved(const ScratchFolder& folder, const std::string& name, const Se
 }
 
 TEST(Thickness, IsMappedUnderAFlashAStepAndALongPulse) {
-  expectCoatings(inspect(flashShot(), Zirconia::setup()), 0.01);
+  const Inspection whole = inspect(flashShot(), Zirconia::setup());
+  expectCoatings(whole, 0.01);
+  EXPECT_FALSE(whole.indications().empty());
+  for (const Indication& band : whole.indications()) {
+    EXPECT_TRUE(band.hasFlag("thickness-change")) << band;
+  }
+
   expectCoatings(inspect(stepShot(), Zirconia::setup({ExcitationKind::step}), {}, "thickness"), 0.01);
   const auto pulse = [](const Zirconia& part, double time) {
     return 2e4 * (part.step(time - 0.074) - part.step(time - 1.074));
@@ -283,6 +289,25 @@ TEST(PhaseThickness, TakesTheInstrumentsPhaseFromAThickSample) {
               {{"thickness.reference", saved(folder, "thick.csv", *thick)}, {"thickness.least", "0.5 mm"}},
               "thickness");
   EXPECT_NEAR(medianOfBand(result.map("thickness"), 2) / coatings[2], 1, 0.02);
+}
+
+TEST(PeriodicInspection, DoesNotTakeTheHaloOfASmallFlawForItsOutline) {
+  const Scene scene{.width = 56,
+                    .height = 48,
+                    .pixelSize = 0.55e-3,
+                    .thickness = 5e-3,
+                    .conductivity = 50,
+                    .lateralConductivity = 50,
+                    .heatCapacity = 3.7e6,
+                    .flaws = {{blob({28, 24}, 4.5), 0.8e-3, SimulatedFlaw::Kind::cavity}},
+                    .frameRate = 16.7,
+                    .frames = 200,
+                    .start = 0.45,
+                    .energy = 1e4,
+                    .cellsPerPixel = 2,
+                    .frequency = 0.69};
+  const Inspection result = inspect(film(scene, solveFinely(scene)), setupOf(scene));
+  EXPECT_NEAR(result.nearest({28, 24}).diameter(), 9, 1);
 }
 
 TEST(PeriodicInspection, FindsAndSizesFlawsThroughMarks) {

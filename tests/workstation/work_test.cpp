@@ -69,7 +69,11 @@ TEST_F(Work, AFirstInspectionNeedsOnlyTheForm) {
 
   EXPECT_EQ(find<QTableWidget>("defects").rowCount(), 6);
   EXPECT_THAT(find<QLabel>("outcome").text().toStdString(), HasSubstr("6 indications"));
+  answering({withText("Seen from above")}, [&] { trigger("addViewToReport"); });
   answering({withText(inFolder("out"))}, [&] { click("exportReportButton"); });
+  EXPECT_THAT(contentOf(folder / "out/report.html"), HasSubstr("<figcaption>Seen from above<"));
+  EXPECT_THAT(contentOf(folder / "out/report.pdf"), ::testing::StartsWith("%PDF"));
+
   EXPECT_NEAR(resultIn("out")["defects"][0]["diameter_mm"], 10.12, 0.3);
   EXPECT_TRUE(resultIn("out")["defects"][0]["depth_mm"].is_number());
   EXPECT_THAT(contentOf(folder / "out/report.html"), HasSubstr("6 indications"));

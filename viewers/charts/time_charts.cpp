@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "heatwake/core/pipeline/findings.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/charts/charts.h"
 
@@ -27,12 +28,6 @@ Series curveAt(const Channel& channel, Point place, Series series) {
     series.y.push_back(channel.unit(stack(x, y, bin)));
   }
   return series;
-}
-
-std::vector<double> seriesIn(const Record& record, std::string_view name) {
-  const Record::Field* field = record.find(name);
-  const auto* values = field == nullptr ? nullptr : std::get_if<std::vector<double>>(&field->value);
-  return values == nullptr ? std::vector<double>() : *values;
 }
 
 const Record& estimateOf(const Indication* indication, const std::string& method) {

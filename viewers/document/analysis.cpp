@@ -4,6 +4,7 @@
 
 #include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/run.h"
+#include "heatwake/io/report/report_files.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -109,12 +110,18 @@ Analysis analyse(const Project& project, Extent extent, const Registry& registry
 }
 
 std::vector<std::string> exportResult(const Analysis& analysis, const std::filesystem::path& folder,
-                                      const Registry& registry, const StepListener& onProgress) {
+                                      const Registry& registry, const StepListener& onProgress,
+                                      const std::vector<ReportStyle::View>& views) {
   Job job = analysis.job;
   job.resultFolder = folder;
   const Workspace& before = analysis.workspace();
   const Plan plan = planRecipe({.steps = {{.use = "output"}}}, registry, {.start = before});
   const Workspace after = runPlan(plan, job, registry, {.onProgress = onProgress}, before);
+  if (!views.empty()) {
+    ReportStyle style = styleOfResult(folder);
+    style.views.insert(style.views.end(), views.begin(), views.end());
+    rewriteReport(folder, readResult(folder, registry), style);
+  }
   return {after.warnings.begin() + std::ssize(before.warnings), after.warnings.end()};
 }
 

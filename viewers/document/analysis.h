@@ -1,6 +1,7 @@
 #pragma once
 
 #include "heatwake/core/pipeline/registry.h"
+#include "heatwake/io/report/report_style.h"
 #include "heatwake/viewers/document/project.h"
 
 namespace heatwake::viewer {
@@ -37,6 +38,7 @@ Analysis analyse(const Project& project, Extent extent, const Registry& registry
 
 /// Writes the result folder, with its report. Returns warnings about what was there before.
 std::vector<std::string> exportResult(const Analysis& analysis, const std::filesystem::path& folder,
-                                      const Registry& registry, const StepListener& onProgress = {});
+                                      const Registry& registry, const StepListener& onProgress = {},
+                                      const std::vector<ReportStyle::View>& views = {});
 
 }  // namespace heatwake::viewer

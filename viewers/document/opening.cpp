@@ -13,17 +13,6 @@ namespace {
 
 using Path = std::filesystem::path;
 
-/// A result keeps only the name and size of its recording.
-std::optional<Path> recordingOf(const StoredResult& result, const Path& folder) {
-  for (const Path& place : {folder.parent_path(), folder, std::filesystem::current_path()}) {
-    const Path candidate = place / Path(result.inputName).filename();
-    if (std::error_code absent; result.inputBytes && file_size(candidate, absent) == *result.inputBytes) {
-      return candidate;
-    }
-  }
-  return std::nullopt;
-}
-
 /// Another shot from the same camera may have the same name and size, and a later heatwake may find
 /// otherwise.
 bool repeats(const Workspace& again, const Workspace& stored) {
@@ -46,13 +35,13 @@ bool repeats(const Workspace& again, const Workspace& stored) {
 
 Opened openResult(const Path& folder, const Registry& registry, const StepListener& onProgress) {
   StoredResult result = readResult(folder, registry);
-  Opened opened{.project = {.input = folder, .setup = result.setup}};
+  Opened opened{.project = {.input = folder, .setup = result.job.setup.given}};
   for (const StepRun& run : result.workspace.history) {
     opened.project.steps.push_back({run.step, true, {run.arguments.begin(), run.arguments.end()}});
   }
   opened.notice = fmt::format(
       "These are the stored maps and flaws. To see the frames or change the analysis, put {} beside {}.",
-      result.inputName, folder.filename().string());
+      result.job.input.string(), folder.filename().string());
   if (const auto recording = recordingOf(result, folder)) {
     Project project = opened.project;
     project.input = *recording;
@@ -71,13 +60,13 @@ Opened openResult(const Path& folder, const Registry& registry, const StepListen
     stage.outputs.push_back({name, static_cast<ProductType>(product.index())});
   }
   stage.after = std::make_shared<const Workspace>(std::move(result.workspace));
-  opened.analysis = {.job = {.input = result.inputName}, .stages = {stage}, .complete = true};
+  opened.analysis = {.job = {.input = result.job.input.string()}, .stages = {stage}, .complete = true};
   try {
     opened.analysis->job.setup = setupOf(opened.project);
   } catch (const InputError&) {
     // Only the part's thickness is wanted from it, for the 3-D view.
   }
-  opened.analysis->job.setup.camera.pixelSize = result.pixelSize;
+  opened.analysis->job.setup.camera.pixelSize = result.pixelSize();
   opened.storedOnly = true;
   return opened;
 }

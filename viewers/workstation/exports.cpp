@@ -31,6 +31,18 @@ std::string quotedForShell(const Path& path) {
 
 }  // namespace
 
+Raster<Colour> coloursOf(const QImage& picture) {
+  Raster<Colour> colours(picture.width(), picture.height());
+  for (int y = 0; y < colours.height; ++y) {
+    for (int x = 0; x < colours.width; ++x) {
+      const QRgb colour = picture.pixel(x, y);
+      colours(x, y) = {static_cast<std::uint8_t>(qRed(colour)), static_cast<std::uint8_t>(qGreen(colour)),
+                       static_cast<std::uint8_t>(qBlue(colour))};
+    }
+  }
+  return colours;
+}
+
 void exportPicture(const QImage& picture, const Path& file) {
   if (!writeBeside(file, [&](const Path& draft) { return picture.save(nameOfPath(draft), "PNG"); })) {
     throw InputError("{}: the picture could not be written; check that its disk has room.", file.string());

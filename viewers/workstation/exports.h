@@ -8,6 +8,8 @@ class QWidget;
 
 namespace heatwake::viewer {
 
+Raster<Colour> coloursOf(const QImage& picture);
+
 // Each file appears whole or not at all. All throw InputError.
 
 void exportPicture(const QImage& picture, const std::filesystem::path& file);

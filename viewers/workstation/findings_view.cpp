@@ -116,9 +116,14 @@ void FindingsView::fillTable() {
       : state.points() != nullptr
           ? tr("These are readings at single points. Choose a recipe to analyse them.")
           : tr("Not inspected yet. Choose the material and its thickness, then press Inspect.");
-  outcome_->setText(state.analysis->complete ? toQt(describeOutcome(state.workspace()).sentences())
-                                             : awaited);
-  const DefectTable table = defectTable(state.indications(), state.pixelSize());
+  outcome_->setText(awaited);
+  std::optional<Ruling> ruling;
+  if (state.analysis->complete) {
+    ruling = rulingOf(state.workspace(), state.analysis->job);
+    outcome_->setText(
+        toQt((ruling ? ruling->headline() + ". " : "") + describeOutcome(state.workspace()).sentences()));
+  }
+  const DefectTable table = defectTable(state.indications(), state.pixelSize(), ruling);
   const QSignalBlocker silent(table_);
   table_->setSortingEnabled(false);
   table_->clear();

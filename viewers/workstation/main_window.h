@@ -48,7 +48,9 @@ class MainWindow : public QMainWindow {
   bool mayDiscard();
   bool mayReplace(const std::filesystem::path& file);
   bool save(bool askForName);
+  void addViewToReport();
   void exportReport();
+
   std::optional<std::filesystem::path> askWhereToSave(const QString& title, const QString& filters,
                                                       const std::string& ending);
   void remember(const QString& path);
@@ -59,6 +61,9 @@ class MainWindow : public QMainWindow {
   StartPage* start_ = nullptr;
   Workbench* workbench_ = nullptr;
   QMenu* recent_ = nullptr;
+  /// For the report, by the recording that they show.
+  std::map<std::filesystem::path, std::vector<ReportStyle::View>> reportViews_;
+
   std::vector<std::pair<QAction*, Needs>> commands_;
 };
 

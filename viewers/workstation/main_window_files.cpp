@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
@@ -85,6 +86,13 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
   QAction* report = addCommand(menu, "exportReport", tr("&Report and result…"), QKeySequence("Ctrl+E"),
                                Needs::result, [this] { exportReport(); });
   report->setStatusTip(tr("Write the report, the defect table and the maps to a folder"));
+  addCommand(menu, "addViewToReport", tr("Add this view &to the report…"), {}, Needs::result,
+             [this] { addViewToReport(); });
+  addCommand(menu, "dropReportViews", tr("Take the views &out of the report"), {}, Needs::result, [this] {
+    reportViews_.erase(session_.project().input);
+    statusBar()->showMessage(tr("The report will show no views."));
+  });
+  menu.addSeparator();
   addExport("exportView", tr("This &view as a picture…"), Needs::shot, "PNG (*.png)", ".png",
             [this](const Path& file) { exportPicture(workbench_->captureView(), file); });
   addExport("exportChart", tr("This &chart as a picture…"), Needs::shot, "PNG (*.png)", "-chart.png",
@@ -192,6 +200,18 @@ bool MainWindow::save(bool askForName) {
   return true;
 }
 
+void MainWindow::addViewToReport() {
+  Raster<Colour> picture = coloursOf(workbench_->captureView());
+  bool confirmed = false;
+  const QString caption = QInputDialog::getText(this, tr("Add this view to the report"), tr("Its caption:"),
+                                                QLineEdit::Normal, {}, &confirmed);
+  if (confirmed) {
+    auto& views = reportViews_[session_.project().input];
+    views.push_back({caption.toStdString(), std::move(picture)});
+    statusBar()->showMessage(tr("Views for the report: %1.").arg(views.size()));
+  }
+}
+
 void MainWindow::exportReport() {
   const auto folder = askWhereToSave(tr("Name the result folder"), {}, "-result");
   if (!folder) {
@@ -201,9 +221,11 @@ void MainWindow::exportReport() {
     throw InputError("The analysis is not finished; export the report when it is.");
   }
   const auto task = [this, analysis = session_.state().analysis,
+                     views = reportViews_[session_.project().input],
+
                      folder = *folder](const StepListener& listener) {
     QString sentences = tr("The report and the result are in %1.").arg(nameOfPath(folder));
-    for (const std::string& warning : exportResult(*analysis, folder, session_.registry(), listener)) {
+    for (const std::string& warning : exportResult(*analysis, folder, session_.registry(), listener, views)) {
       sentences += " " + toQt(warning);
     }
     return [=, this] {

@@ -109,6 +109,11 @@ void SetupPanel::rebuild() {
   addText(tr("Part"), "report.part", {});
   addText(tr("Serial number"), "report.serial", {});
   addText(tr("Operator"), "report.operator", {});
+  addText(tr("Procedure"), "report.procedure", {});
+  addHeading(tr("Acceptance"));
+  addText(tr("Largest diameter"), "acceptance.max_diameter", "no limit");
+  addText(tr("Least depth"), "acceptance.min_depth", "no limit");
+
   addOtherKeys();
   setWidget(page);
   page->setEnabled(session_.isEditable());

@@ -79,20 +79,21 @@ struct FlawPlane {
     Complex sound = lower(0, 0);
     while (bottom > 0) {
       const double top = bottom > firstElement ? bottom / 2 : 0;
-      const auto hosts = partBetween(below, top, bottom).slabs;
-      for (auto host = hosts.rbegin(); host != hosts.rend(); ++host) {
-        const double height = host->thickness;
-        const MatrixXcd across = (host->conductivity * outerMass + filling.conductivity * innerMass) / height;
+      auto hosts = partBetween(below, top, bottom).slabs;
+      std::ranges::reverse(hosts);
+      for (const Slab& host : hosts) {
+        const double height = host.thickness;
+        const MatrixXcd across = (host.conductivity * outerMass + filling.conductivity * innerMass) / height;
         const MatrixXcd stored =
             height / 6 *
-            (host->lateralConductivity() * outerStiffness + filling.lateralConductivity() * innerStiffness +
-             p * (host->heatCapacity * outerMass + filling.heatCapacity * innerMass));
+            (host.lateralConductivity() * outerStiffness + filling.lateralConductivity() * innerStiffness +
+             p * (host.heatCapacity * outerMass + filling.heatCapacity * innerMass));
         const MatrixXcd mutual = stored - across;
         const MatrixXcd passed = MatrixXcd(across + 2 * stored + lower).partialPivLu().solve(mutual);
         lower = across + 2 * stored - mutual * passed;
 
-        const double soundAcross = host->conductivity / height;
-        const Complex soundStored = height / 6 * p * host->heatCapacity;
+        const double soundAcross = host.conductivity / height;
+        const Complex soundStored = height / 6 * p * host.heatCapacity;
         const Complex own = soundAcross + 2.0 * soundStored;
         sound = own - (soundStored - soundAcross) * (soundStored - soundAcross) / (own + sound);
       }

@@ -19,14 +19,14 @@ const Excitation step{.kind = ExcitationKind::step};
 
 Slab steel(double thickness) { return {thickness, 50, 3.6e6}; }
 Slab ceramic(double thickness) { return {thickness, 1, 2.5e6}; }
-double effusivityOf(const Slab& slab) { return std::sqrt(slab.conductivity * slab.heatCapacity); }
+double ownEffusivityOf(const Slab& slab) { return std::sqrt(slab.conductivity * slab.heatCapacity); }
 
 double flashedHalfSpace(const Slab& slab, double time) {
-  return 1 / (effusivityOf(slab) * std::sqrt(pi * time));
+  return 1 / (ownEffusivityOf(slab) * std::sqrt(pi * time));
 }
 
 double steppedHalfSpace(const Slab& slab, double time) {
-  return 2 * std::sqrt(std::max(time, 0.0) / pi) / effusivityOf(slab);
+  return 2 * std::sqrt(std::max(time, 0.0) / pi) / ownEffusivityOf(slab);
 }
 
 /// The sum over the images of the source in the layer's two faces.
@@ -89,7 +89,7 @@ TEST(LayeredMedium, ACoatingFollowsTheReflectionSeries) {
   for (const auto& [top, base] :
        {std::pair(ceramic(3e-4), steel(endless)), std::pair(steel(1e-3), ceramic(endless))}) {
     const double reflection =
-        (effusivityOf(top) - effusivityOf(base)) / (effusivityOf(top) + effusivityOf(base));
+        (ownEffusivityOf(top) - ownEffusivityOf(base)) / (ownEffusivityOf(top) + ownEffusivityOf(base));
     const Slab coating = top;
     expectRise({{top, base}}, flash, [&](double time) { return flashedLayer(coating, reflection, time); });
   }
@@ -134,7 +134,7 @@ TEST(LayeredMedium, SurfaceLossFollowsTheErfcForm) {
   const Slab slab = ceramic(endless);
   const double loss = 200;
   expectRise({{slab}, loss}, step, [&](double time) {
-    const double biot = loss * std::sqrt(time) / effusivityOf(slab);
+    const double biot = loss * std::sqrt(time) / ownEffusivityOf(slab);
     return (1 - std::exp(biot * biot) * std::erfc(biot)) / loss;
   });
 }

@@ -161,7 +161,9 @@ TEST(SetupFile, SuggestsTheKeyThatWasMeant) {
 TEST(SetupFile, RefusesWhatItWouldNotHonour) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"version = 2\nfuture = 1", "reads up to version 1"},
-      {"[acceptance]\nmax_diameter = '5 mm'", "does not apply [acceptance]"},
+      {"[acceptance]\nmax_diametre = '5 mm'", "mean acceptance.max_diameter?"},
+      {"[acceptance]\nmax_area = '5 mm'", "an area"},
+      {"[acceptance]\nmin_thickness = '5 mm'\nmax_thickness = '4 mm'", "is not below"},
       {"[layers]\nthickness = '1 mm'", "double brackets"},
       {"[[camera]]\ncount = '1 K'", "single brackets"},
       {"[[layers]]", "is empty"},

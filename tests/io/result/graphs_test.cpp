@@ -2,10 +2,9 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/io/report/chart_axis.h"
-#include "heatwake/io/report/html_report.h"
 #include "heatwake/io/result/summary.h"
 #include "heatwake/io/result/write_result.h"
-#include "io/result/sample_workspace.h"
+#include "io/report/reported.h"
 #include "support/scratch_folder.h"
 
 namespace heatwake::testing {
@@ -65,8 +64,7 @@ TEST(Graphs, KeepUsersTextAsTextAndLeaveOtherFilesAlone) {
   writeResult(workspace, sampleJob(scratch / "out"));
   EXPECT_THAT(contentOf(scratch / "out/defects.csv"), HasSubstr("not-inspected"));
   EXPECT_THAT(contentOf(scratch / "out/defects.2.csv"), HasSubstr("\n\"'=<b>\",1,"));
-  for (const std::string& page :
-       {contentOf(scratch / "out/defects.2.svg"), htmlReport(workspace, sampleJob())}) {
+  for (const std::string& page : {contentOf(scratch / "out/defects.2.svg"), Reported(workspace).html()}) {
     EXPECT_THAT(page, AllOf(HasSubstr("=&#60;b&#62;"), Not(HasSubstr("<b>"))));
   }
 }

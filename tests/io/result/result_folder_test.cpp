@@ -23,6 +23,10 @@ std::vector<std::string> listing(const fs::path& folder) {
   return names;
 }
 
+ResultExtras withDocument(const std::string& name) {
+  return {[=](const fs::path& /*draft*/) { return Documents{{name, "text"}}; }};
+}
+
 void expectRefusal(const fs::path& folder, const std::string& cause) {
   EXPECT_THAT([&] { checkResultFolder(folder); }, ::testing::ThrowsMessage<InputError>(HasSubstr(cause)));
   EXPECT_THROW(writeResult(sampleWorkspace(), sampleJob(folder)), InputError);
@@ -81,7 +85,7 @@ class EarlierResult : public ::testing::TestWithParam<bool> {
     if (GetParam()) {
       fs::current_path(out);
     }
-    writeResult(sampleWorkspace(), job, {{"report.html", "first"}});
+    writeResult(sampleWorkspace(), job, withDocument("report.html"));
   }
 
   void TearDown() override {
@@ -106,7 +110,7 @@ TEST_P(EarlierResult, LeavesNoStaleFilesAndKeepsItsPermissions) {
 
 TEST_P(EarlierResult, SurvivesAFailedRun) {
   const std::string before = contentOf(out / "result.json");
-  EXPECT_THROW(writeResult(Workspace(), job, {{"no/such/folder", "text"}}), InputError);
+  EXPECT_THROW(writeResult(Workspace(), job, withDocument("no/such/folder")), InputError);
   EXPECT_EQ(contentOf(out / "result.json"), before);
   EXPECT_EQ(listing(out).size(), 6);
 }
@@ -127,6 +131,16 @@ TEST_P(EarlierResult, KeepsAnEditedFileUnderAnotherName) {
   EXPECT_EQ(contentOf(out / "defects.kept-1.csv"), "older remarks");
   EXPECT_EQ(contentOf(out / "defects.kept-2.csv"), "my remarks");
   EXPECT_THAT(contentOf(out / "defects.csv"), HasSubstr("disbond"));
+}
+
+TEST_P(EarlierResult, DropsItsOwnFiguresAndKeepsAUsers) {
+  writeResult(Workspace(), job, withDocument("figures/stale.svg"));
+  EXPECT_THAT(writeResult(Workspace(), job, withDocument("figures/fresh.svg")), IsEmpty());
+  EXPECT_THAT(listing(out / "figures"), ElementsAre("fresh.svg"));
+  scratch.write("out/figures/mine.svg", "drawn over");
+  EXPECT_THAT(writeResult(Workspace(), job, withDocument("figures/fresh.svg")),
+              ElementsAre(HasSubstr("figures.kept-1")));
+  EXPECT_EQ(contentOf(out / "figures.kept-1/mine.svg"), "drawn over");
 }
 
 TEST_P(EarlierResult, KeepsItsOwnFileIfThatIsTheInput) {

@@ -1,0 +1,177 @@
+// The commands that take a result folder: report, repeat and compare.
+
+#include <algorithm>
+
+#include "analyse.h"
+#include "commands.h"
+#include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/support/save_text.h"
+#include "heatwake/core/support/version.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/comparison_report.h"
+#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/result/digest.h"
+#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/summary.h"
+#include "shot.h"
+#include "terminal.h"
+
+namespace heatwake::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Also for "result/" and "result/result.json".
+fs::path folderOf(const fs::path& given) {
+  const fs::path whole = absolute(given).lexically_normal();
+  return !whole.has_filename() || whole.filename() == resultFileName ? whole.parent_path() : whole;
+}
+
+fs::path besideWith(const fs::path& folder, std::string_view ending) {
+  return fs::proximate(folder.string().append(ending));
+}
+
+ReportStyle styleFor(const fs::path& folder, const ReportOptions& options) {
+  ReportStyle style = styleOfResult(folder);
+  if (options.templateFile) {
+    auto views = std::move(style.views);
+    style = readReportStyle(options.templateFile);
+    style.views.insert(style.views.begin(), views.begin(), views.end());
+  }
+  std::ranges::for_each(options.changes, [&](const Entry& change) { style.set(change); });
+  if (!options.views.empty()) {
+    style.views.clear();
+  }
+  std::ranges::for_each(options.views, [&](const std::string& view) { style.addViews(view); });
+  return style;
+}
+
+void requireSameRecording(const StoredResult& stored, const Job& job, const Registry& registry) {
+  const std::string digest = textIn(stored.input, "sha256");
+  if (digest.empty()) {
+    printWarning(
+        "This result has no checksum of its recording, so only the numbers can tell that it is the same.");
+    return;
+  }
+  const std::vector<fs::path> files = openSequence(job.input, job.setup, registry)->info().files;
+  if (sha256Of(files.empty() ? std::vector{job.input} : files) != digest) {
+    throw InputError(
+        "{} is not the recording of this result: its SHA-256 differs. Name the right one after the result "
+        "folder.",
+        job.input.string());
+  }
+}
+
+Recipe recipeOf(const StoredResult& stored) {
+  Recipe recipe{.name = stored.job.recipeName};
+  for (const StepRun& run : stored.workspace.history) {
+    RecipeStep& step = recipe.steps.emplace_back(RecipeStep{.use = run.step, .origin = resultFileName});
+    for (const auto& [name, value] : run.arguments) {
+      step.arguments.push_back(
+          {.key = fmt::format("{}.{}", run.step, name), .spelling = value, .origin = resultFileName});
+    }
+  }
+  return recipe;
+}
+
+Polygon landmarksFrom(const std::optional<std::string>& text) {
+  Polygon landmarks;
+  for (const Entry& point :
+       text ? parseAssignment("landmarks=" + *text, "--landmarks").values() : std::vector<Entry>()) {
+    const std::vector<Entry> place = point.values();
+    if (place.size() != 2) {
+      throw point.refusal("is no point; write [[x, y], [x, y], ...] in pixels.");
+    }
+    landmarks.push_back(
+        {place[0].quantity(Dimension::pixels, -1e5, 1e5), place[1].quantity(Dimension::pixels, -1e5, 1e5)});
+  }
+  return landmarks;
+}
+
+/// An earlier comparison is replaced; nothing else is.
+void publishComparison(const fs::path& folder, const Documents& files) {
+  if (std::error_code absent;
+      exists(folder, absent) &&
+      !(is_directory(folder, absent) && (fs::is_empty(folder) || exists(folder / "comparison.json")))) {
+    throw InputError(
+        "Cannot write to '{}': it is neither empty nor an earlier comparison; choose another folder with "
+        "--out.",
+        folder.string());
+  }
+  for (const auto& [name, content] : files) {
+    std::error_code failure;
+    create_directories((folder / name).parent_path(), failure);
+    saveText(folder / name, content);
+  }
+}
+
+}  // namespace
+
+void remakeReport(const fs::path& folder, const ReportOptions& options) {
+  const fs::path place = folderOf(folder);
+  const StoredResult result = readResult(place, loadRegistry());
+  ProgressLine line;
+  const auto warnings = rewriteReport(place, result, styleFor(place, options),
+                                      Progress([&](double done) { return line.update("report", done); }));
+  line.clear();
+  std::ranges::for_each(warnings, printWarning);
+  printReports(place, "report");
+}
+
+void repeatAnalysis(const fs::path& folder, AnalysisOptions options) {
+  const fs::path place = folderOf(folder);
+  const Registry registry = loadRegistry();
+  const StoredResult stored = readResult(place, registry);
+  if (options.shot.input.empty()) {
+    const auto found = recordingOf(stored, place);
+    if (!found) {
+      throw InputError("{} does not lie beside {}; name the recording after the result folder.",
+                       stored.job.input.string(), folder.string());
+    }
+    options.shot.input = *found;
+  }
+  for (const auto& [key, value] : stored.job.setup.given) {
+    options.shot.overrides.push_back({.key = key,
+                                      .spelling = value,
+                                      .origin = resultFileName,
+                                      .folder = options.shot.input.parent_path()});
+  }
+  options.out = options.out.value_or(besideWith(place, "-repeat"));
+  if (folderOf(*options.out) == place) {
+    throw InputError("--out names the result that is to be repeated; choose another folder.");
+  }
+  Job job = jobFor(options);
+  requireSameRecording(stored, job, registry);
+  if (std::error_code absent; !options.report.templateFile && exists(place / "figures", absent)) {
+    options.shot.overrides.push_back({.key = "output.like", .spelling = place.string(), .origin = "repeat"});
+  }
+  runRecipe(recipeOf(stored), std::move(job), options, registry);
+  const std::vector<std::string> differences = differencesBetween(place, *options.out);
+  if (!differences.empty()) {
+    throw std::runtime_error(
+        fmt::format("The repeat differs from {} in {}. That was made by heatwake {}, and this is {}.",
+                    folder.string(), listed(differences, "and"), stored.programVersion, version()));
+  }
+  fmt::print("\nEvery number and every map is the same as in {}.\n", printable(folder.string()));
+}
+
+void compareFolders(const fs::path& earlier, const fs::path& later,
+                    const std::optional<std::string>& landmarks, const AnalysisOptions& options) {
+  const Registry registry = loadRegistry();
+  const StoredResult before = readResult(folderOf(earlier), registry);
+  const StoredResult now = readResult(folderOf(later), registry);
+  const Comparison comparison = compareResults(before, now, landmarksFrom(landmarks));
+  Documents files = filesOfDocument(
+      comparisonReport(before, now, comparison, styleFor(folderOf(later), options.report)), "comparison");
+  files["comparison.json"] = comparisonJson(before, now, comparison);
+  const fs::path folder = options.out.value_or(besideWith(folderOf(later), "-comparison"));
+  publishComparison(folder, files);
+  std::ranges::for_each(comparison.warnings, printWarning);
+  fmt::print("{}{}.\n\n",
+             comparison.changes.empty() ? "" : alignedLines(changeTable(comparison, now.pixelSize())) + '\n',
+             comparison.headline());
+  printReports(folder, "comparison");
+}
+
+}  // namespace heatwake::cli

@@ -1,0 +1,189 @@
+#include "heatwake/io/report/comparison_report.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "heatwake/core/pipeline/findings.h"
+#include "heatwake/io/report/figure.h"
+#include "heatwake/io/report/inspection_report.h"
+#include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+double degreesOf(const ViewChange& view) { return std::arg(view.factor) * 180 / std::numbers::pi; }
+
+std::vector<Polygon> outlinesSeenOnce(const StoredResult& earlier, const StoredResult& later,
+                                      const Comparison& comparison) {
+  std::vector<Polygon> once;
+  for (const FlawChange& change : comparison.changes) {
+    if (change.fate == FlawFate::outOfView) {
+      const Indications& flaws = indicationsOf((change.later ? later : earlier).workspace);
+      const Polygon& outline =
+          std::ranges::find(flaws, change.later ? *change.later : change.earlier.front(), &Indication::id)
+              ->outline;
+      once.push_back(change.later ? outline : comparison.view(outline));
+    }
+  }
+  return once;
+}
+
+MapFigure changeFigure(const StoredResult& earlier, const StoredResult& later, const Comparison& comparison,
+                       LengthUnit unit) {
+  const std::vector<MapFigure::Key> keys = {{{150, 170, 198}, "In both"},
+                                            {{206, 52, 40}, "New or grown"},
+                                            {{240, 190, 90}, "Only earlier"},
+                                            {{226, 160, 152}, "Within uncertainty"},
+                                            {{190, 170, 215}, "Seen only once"}};
+  const int width = static_cast<int>(std::clamp(std::fmax(later.input.number("width"), 1), 1.0, 1e4));
+  const int height = static_cast<int>(std::clamp(std::fmax(later.input.number("height"), 1), 1.0, 1e4));
+  MapFigure figure{.title = "Changes, in the later view",
+                   .picture = {width, height, {238, 240, 244}},
+                   .pixelSize = later.pixelSize(),
+                   .keys = keys,
+                   .unit = unit};
+  std::vector<Polygon> before;
+  std::vector<Polygon> now;
+  std::vector<Polygon> changed;
+  for (const Indication& flaw : indicationsOf(earlier.workspace)) {
+    before.push_back(comparison.view(flaw.outline));
+  }
+  for (const Indication& flaw : indicationsOf(later.workspace)) {
+    now.push_back(flaw.outline);
+    figure.outlines.push_back({flaw.outline, std::to_string(flaw.id)});
+    if (std::ranges::find(comparison.changes, flaw.id, &FlawChange::later)->fate <= FlawFate::merged) {
+      changed.push_back(flaw.outline);
+    }
+  }
+  const Mask unpaired = rasterise(outlinesSeenOnce(earlier, later, comparison), width, height);
+  const Mask was = rasterise(before, width, height);
+  const Mask is = rasterise(now, width, height);
+  const Mask matters = rasterise(changed, width, height);
+  for (std::size_t i = 0; i < was.size(); ++i) {
+    if (was[i] != 0 || is[i] != 0) {
+      const int ifNow = was[i] != 0 ? 0 : matters[i] != 0 ? 1 : 3;
+      figure.picture[i] = keys[unpaired[i] != 0 ? 4 : is[i] == 0 ? 2 : ifNow].colour;
+    }
+  }
+  return figure;
+}
+
+std::string describeShot(const StoredResult& result) {
+  const std::string digest = textIn(result.input, "sha256");
+  return fmt::format("{}{}{}", inputNameOf(result.job),
+                     result.created.empty() ? "" : ", analysed on " + result.created,
+                     digest.empty() ? "" : ", SHA-256 " + digest);
+}
+
+}  // namespace
+
+DefectTable changeTable(const Comparison& comparison, std::optional<double> pixelSize, LengthUnit unit) {
+  const ImageUnit across(pixelSize, unit);
+  const std::string symbol(across.symbol);
+  DefectTable table{{{"Now"},
+                     {"Earlier"},
+                     {"x", symbol},
+                     {"y", symbol},
+                     {"Diameter before", symbol},
+                     {"Diameter now", symbol},
+                     {"Growth", symbol},
+                     {"Depth change", std::string(unit.symbol)},
+                     {"Change", "", false}}};
+  const int place = placeOfDigit(across.perPixel / 2, 1);
+  const auto size = [&](double diameter) {
+    return numberOrDash(across.perPixel * diameter, placeOfDigit(across.perPixel * diameter, 3));
+  };
+  for (const FlawChange& change : comparison.changes) {
+    table.rows.push_back(
+        {change.later ? std::to_string(*change.later) : "–",
+         change.earlier.empty() ? "–" : fmt::to_string(fmt::join(change.earlier, ", ")),
+         roundedTo(across.perPixel * change.place.x, place),
+         roundedTo(across.perPixel * change.place.y, place), size(change.diameterBefore),
+         size(change.diameterNow),
+         withSigma(across.perPixel * (change.diameterNow - change.diameterBefore),
+                   across.perPixel * change.growthSigma),
+         withSigma(unit.perMetre * change.depthChange, unit.perMetre * change.depthChangeSigma),
+         fmt::format("{}{}", nameOf(change.fate), change.shallower ? ", shallower" : "")});
+  }
+  return table;
+}
+
+Document comparisonReport(const StoredResult& earlier, const StoredResult& later,
+                          const Comparison& comparison, const ReportStyle& style) {
+  Document document = documentAbout(later, style, "Comparison of two inspections");
+  const bool worse = !comparison.changes.empty() && comparison.changes.front().fate <= FlawFate::merged;
+  document.add(Document::Banner{
+      worse                         ? Document::Tone::bad
+      : comparison.warnings.empty() ? Document::Tone::plain
+                                    : Document::Tone::doubtful,
+      comparison.headline(),
+      "A flaw has grown if its diameter has risen, or its depth fallen, by over two standard deviations.",
+      comparison.warnings});
+  document.add(
+      Document::Figures{{{"changes", layOut(changeFigure(earlier, later, comparison, style.unit))}}});
+  const DefectTable table = changeTable(comparison, later.pixelSize(), style.unit);
+  document.add(Document::Table{table.columns, table.rows});
+  const ViewChange& view = comparison.view;
+  document.add(Document::Heading{"Traceability", "traceability"});
+  document.add(Document::Terms{
+      {{"Earlier", describeShot(earlier)},
+       {"Later", describeShot(later)},
+       {"Alignment", fmt::format("By {}: turned by {}°, enlarged {:.3g} times and moved by ({}, {}) px.",
+                                 nameOf(view.basis), roundedTo(degreesOf(view), 1), std::abs(view.factor),
+                                 roundedTo(view.offset.real(), 1), roundedTo(view.offset.imag(), 1))}}});
+  if (style.has(ReportSection::signatures)) {
+    document.add(Document::Heading{"Signatures", "signatures"});
+    document.add(Document::Signatures{style.signatures});
+  }
+  return document;
+}
+
+std::string comparisonJson(const StoredResult& earlier, const StoredResult& later,
+                           const Comparison& comparison) {
+  using Tree = nlohmann::ordered_json;
+  const auto number = [](double value) {
+    return std::isfinite(value) ? Tree(std::stod(storedNumber(value))) : Tree();
+  };
+  const auto shot = [](const StoredResult& result) {
+    return Tree{{"name", inputNameOf(result.job)},
+                {"sha256", textIn(result.input, "sha256")},
+                {"date", result.created}};
+  };
+  const double perPixel = 1e3 * later.pixelSize().value_or(noValue);
+  Tree changes = Tree::array();
+  for (const FlawChange& change : comparison.changes) {
+    const double growth = change.diameterNow - change.diameterBefore;
+    changes.push_back({{"change", nameOf(change.fate)},
+                       {"later_id", change.later ? Tree(*change.later) : Tree()},
+                       {"earlier_ids", change.earlier},
+                       {"x_px", number(change.place.x)},
+                       {"y_px", number(change.place.y)},
+                       {"growth_px", number(growth)},
+                       {"growth_sigma_px", number(change.growthSigma)},
+                       {"growth_mm", number(perPixel * growth)},
+                       {"growth_sigma_mm", number(perPixel * change.growthSigma)},
+                       {"depth_change_mm", number(1e3 * change.depthChange)},
+                       {"depth_change_sigma_mm", number(1e3 * change.depthChangeSigma)}});
+  }
+  const ViewChange& view = comparison.view;
+  const Tree whole{{"format", "heatwake-comparison"},
+                   {"version", 1},
+                   {"earlier", shot(earlier)},
+                   {"later", shot(later)},
+                   {"alignment",
+                    {{"basis", nameOf(view.basis)},
+                     {"turn_deg", number(degreesOf(view))},
+                     {"scale", number(std::abs(view.factor))},
+                     {"x_px", number(view.offset.real())},
+                     {"y_px", number(view.offset.imag())}}},
+                   {"warnings", comparison.warnings},
+                   {"changes", changes}};
+  return whole.dump(2, ' ', false, Tree::error_handler_t::replace) + '\n';
+}
+
+}  // namespace heatwake

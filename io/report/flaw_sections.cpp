@@ -1,0 +1,287 @@
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <fmt/format.h>
+
+#include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/line_figure.h"
+#include "heatwake/io/report/report_figures.h"
+#include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/result_unit.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+using Style = LineFigure::Style;
+
+constexpr double panelWidth = 265;
+constexpr double panelHeight = 150;
+
+std::vector<Point> pointsOf(const Record& record, std::string_view field,
+                            const std::function<Point(double, double)>& place) {
+  const std::vector<double> times = seriesIn(record, "times");
+  const std::vector<double> values = seriesIn(record, field);
+  std::vector<Point> points;
+  for (std::size_t i = 0; i < std::min(times.size(), values.size()); ++i) {
+    points.push_back(place(times[i], values[i]));
+  }
+  return points;
+}
+
+/// In the order of the table.
+constexpr auto methodTitles = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"model", "Model with lateral heat flow"},
+     {"fwhm", "Half-contrast width"},
+     {"deblurred_fwhm", "The same without blur"},
+     {"histogram_area", "Area beyond the histogram"},
+     {"layered_contrast", "Layered model, early contrast"},
+     {"rajic", "Two plates (Rajic)"},
+     {"vavilov", "Vavilov's ratio"}});
+
+const auto* titleOfMethod(std::string_view name) {
+  return std::ranges::find(methodTitles, name, [](const auto& title) { return title.first; });
+}
+
+/// Without its sigma, which tells of noise and not of what the method leaves out.
+std::string crossCheck(double value, double sigma) {
+  return numberOrDash(sigma > value / 4 ? noValue : value, placeOfDigit(value, sigma > value / 30 ? 2 : 3));
+}
+
+class FlawWriter {
+ public:
+  FlawWriter(const StoredResult& result, const Indication& flaw, LengthUnit unit)
+      : result_(result), flaw_(flaw), unit_(unit), across_(result.pixelSize(), unit) {}
+
+  void addTo(Document& document) const {
+    const std::string kind = flaw_.kind == FlawKind::unknown ? fmt::format("{} spot", nameOf(flaw_.polarity))
+                                                             : std::string(nameOf(flaw_.kind));
+    const bool judged = result_.ruling && result_.ruling->flaws.contains(flaw_.id);
+    document.add(Document::Heading{
+        fmt::format("Indication {}: {}{}", flaw_.id, kind,
+                    judged ? fmt::format(" ({})", nameOf(result_.ruling->flaws.at(flaw_.id))) : ""),
+        anchorOfFlaw(flaw_.id), true});
+    document.add(Document::Paragraph{summary()});
+    Document::Figures panels;
+    if (const auto closeUp = closeUpOf(result_.workspace, flaw_, result_.pixelSize(), unit_)) {
+      panels.items.push_back({anchorOfFlaw(flaw_.id) + "-outline", layOut(*closeUp)});
+    }
+    for (auto [name, chart] :
+         {std::pair{"-contrast", contrastChart()}, {"-size", sizeChart()}, {"-section", sectionChart()}}) {
+      std::erase_if(chart.series, [](const LineFigure::Series& series) { return series.points.empty(); });
+      if (!chart.series.empty()) {
+        chart.width = panelWidth;
+        chart.height = panelHeight;
+        panels.items.push_back({anchorOfFlaw(flaw_.id) + name, layOut(chart)});
+      }
+    }
+    document.add(std::move(panels));
+    document.add(estimatesTable());
+    Document::Terms flags;
+    for (const Flag& flag : flaw_.flags) {
+      flags.items.push_back({flag.name, asSentence(flag.meaning)});
+    }
+    document.add(std::move(flags));
+  }
+
+ private:
+  const Record& estimate(const std::string& method) const {
+    static const Record none;
+    return flaw_.estimates.contains(method) ? flaw_.estimates.at(method) : none;
+  }
+
+  std::string size(double value, double sigma) const {
+    return withSigma(across_.perPixel * value, across_.perPixel * sigma);
+  }
+  std::string depth(double value, double sigma) const {
+    return withSigma(unit_.perMetre * value, unit_.perMetre * sigma);
+  }
+
+  std::string clockUnit() const {
+    const Record::Field* times = estimate("contrast").find("times");
+    return std::string(resultUnit(times == nullptr ? Dimension::time : times->dimension).symbol);
+  }
+
+  std::string summary() const {
+    std::string text =
+        fmt::format("Diameter {} {}. ", size(flaw_.diameter(), flaw_.diameterSigma), across_.symbol);
+    text += std::isfinite(flaw_.depth)
+                ? fmt::format("{} {} {}.",
+                              flaw_.kind == FlawKind::materialLoss ? "Least remaining wall" : "Depth",
+                              depth(flaw_.depth, flaw_.depthSigma), unit_.symbol)
+                : reasonForMissing(flaw_, "depth");
+    const Record& model = estimate("model");
+    if (std::isfinite(flaw_.resistance)) {
+      text += fmt::format(" Thermal resistance {} × 10⁻³ m² K/W.",
+                          withSigma(1e3 * flaw_.resistance, 1e3 * model.number("resistance_sigma")));
+    } else if (const double least = 1e3 * model.number("resistance_least"); least > 0) {
+      text += fmt::format(" Thermal resistance at least {} × 10⁻³ m² K/W.",
+                          roundedTo(least, placeOfDigit(least, 2)));
+    }
+    return text;
+  }
+
+  LineFigure contrastChart() const {
+    const auto inPercent = [](double time, double contrast) { return Point{time, 100 * contrast}; };
+    const bool modelled = !seriesIn(estimate("model"), "fit").empty();
+    const Record& fitted = estimate(modelled ? "model" : "layered_contrast");
+    const Record& measured =
+        modelled || estimate("contrast").fields().empty() ? fitted : estimate("contrast");
+    return {.title = "Contrast in its middle",
+            .x = {fmt::format("Time since heating began ({})", clockUnit()), LineFigure::Scale::logarithmic},
+            .y = {"Of the sound rise (%)", LineFigure::Scale::linear},
+            .series = {{"Model", pointsOf(fitted, "fit", inPercent), 1},
+                       {"Measured", pointsOf(measured, "series", inPercent), 0, Style::points}}};
+  }
+
+  LineFigure sizeChart() const {
+    const auto againstRoot = [&](double time, double width) {
+      return Point{std::sqrt(time), across_.perPixel * width};
+    };
+    LineFigure chart{.title = "Size against root time",
+                     .x = {fmt::format("√time (√{})", clockUnit())},
+                     .y = {fmt::format("Diameter ({})", across_.symbol), LineFigure::Scale::linear}};
+    for (const auto& [method, label] :
+         {std::pair{"fwhm", "Half contrast"}, {"deblurred_fwhm", "Deblurred"}}) {
+      const Record& record = estimate(method);
+      const int colour = static_cast<int>(chart.series.size());
+      std::vector<Point> line = pointsOf(record, "fit", againstRoot);
+      if (!line.empty()) {
+        line.insert(line.begin(), againstRoot(0, record.number("diameter")));
+      }
+      chart.series.push_back({label, pointsOf(record, "series", againstRoot), colour, Style::points});
+      chart.series.push_back({"", std::move(line), colour});
+    }
+    if (chart.series.front().points.size() < 2) {
+      return {};
+    }
+    chart.series.push_back({"Result", {againstRoot(0, flaw_.diameter())}, 1, Style::marks});
+
+    return chart;
+  }
+
+  /// The row in which the flaw has most depths. Shallow ones count more, so that it passes the least wall.
+  int sectionRow(const Image& depths, const Mask& inside) const {
+    std::vector<double> weights(depths.height);
+    for (int y = 0; y < depths.height; ++y) {
+      for (int x = 0; x < depths.width; ++x) {
+        weights[y] += inside(x, y) != 0 && depths(x, y) > 0 ? std::pow(flaw_.depth / depths(x, y), 4) : 0;
+      }
+    }
+    return static_cast<int>(std::ranges::max_element(weights) - weights.begin());
+  }
+
+  LineFigure sectionChart() const {
+    const auto* map = result_.workspace.find<Map>("depth");
+    if (map == nullptr || !std::isfinite(flaw_.depth)) {
+      return {};
+    }
+    const Image& depths = map->image;
+    const Mask inside = rasterise({flaw_.outline}, depths.width, depths.height);
+    const int row = sectionRow(depths, inside);
+    const auto [left, right] = std::ranges::minmax(flaw_.outline, {}, &Point::x);
+    const double margin = 2 + 0.2 * (right.x - left.x);
+    LineFigure::Series top{"Flaw", {}, 1};
+    for (int x = std::max(0, static_cast<int>(left.x - margin));
+         x < std::min<double>(depths.width, right.x + margin); ++x) {
+      for (const double side : {-0.5, 0.5}) {
+        top.points.push_back(
+            {across_.perPixel * (x + side), inside(x, row) != 0 ? unit_.perMetre * depths(x, row) : noValue});
+      }
+    }
+    LineFigure chart{
+        .title = fmt::format("Section at y = {} {}",
+                             roundedTo(across_.perPixel * row, placeOfDigit(across_.perPixel / 2, 1)),
+                             across_.symbol),
+        .x = {fmt::format("x ({})", across_.symbol), LineFigure::Scale::linear},
+        .y = {fmt::format("Depth ({})", unit_.symbol)},
+        .downwards = true};
+    double bottom = 0;
+    for (const Record& layer : result_.layers) {
+      bottom += unit_.perMetre * layer.number("thickness");
+      // A back face far below would flatten the flaw.
+      if (!top.points.empty() && bottom < 12 * unit_.perMetre * flaw_.depth) {
+        const bool isLast = &layer == &result_.layers.back();
+        chart.series.push_back({isLast                              ? "Back face"
+                                : &layer == &result_.layers.front() ? "Interface"
+                                                                    : "",
+                                {{top.points.front().x, bottom}, {top.points.back().x, bottom}},
+                                isLast ? 7 : 6});
+      }
+    }
+    chart.series.push_back(std::move(top));
+    return chart;
+  }
+
+  std::vector<std::string> estimateRow(const std::string& method) const {
+    const Record& record = estimate(method);
+    double diameter = across_.perPixel * record.number("diameter");
+    double diameterSigma = across_.perPixel * record.number("diameter_sigma");
+    if (record.find("diameter") == nullptr) {
+      diameter = across_.perPixel * 2 * std::sqrt(record.number("area") / std::numbers::pi);
+      diameterSigma = diameter * record.number("area_sigma") / (2 * record.number("area"));
+    }
+    const double deep = unit_.perMetre * std::fmin(record.number("depth"), record.number("remaining_wall"));
+    const auto spelled = [&](double value, double sigma) {
+      return method == "model" ? withSigma(value, sigma) : crossCheck(value, sigma);
+    };
+    std::string remark = textIn(record, "reason");
+    if (remark.empty() && method == "model") {
+      remark =
+          fmt::format("The result; {:.1f} % of the signal is unexplained.", 100 * record.number("misfit"));
+    } else if (remark.empty() && diameterSigma > diameter / 4) {
+      remark = "Too uncertain.";
+    }
+    return {titleOfMethod(method) == methodTitles.end() ? titleFromName(method)
+                                                        : std::string(titleOfMethod(method)->second),
+            record.find("diameter") != nullptr || record.find("area") != nullptr
+                ? spelled(diameter, diameterSigma)
+                : "",
+            record.find("depth") != nullptr || std::isfinite(deep)
+                ? spelled(deep, unit_.perMetre * record.number("depth_sigma"))
+                : "",
+            remark};
+  }
+
+  Document::Table estimatesTable() const {
+    Document::Table table{{{"Method", "", false},
+                           {"Diameter", std::string(across_.symbol)},
+                           {"Depth", std::string(unit_.symbol)},
+                           {"Remark", "", false}}};
+    std::vector<std::string> methods =
+        namesOf(flaw_.estimates, [](const auto& named) { return named.first; });
+    std::ranges::stable_sort(methods, {}, titleOfMethod);
+    for (const std::string& method : methods) {
+      if (std::vector<std::string> row = estimateRow(method); !row[1].empty() || !row[2].empty()) {
+        table.rows.push_back(std::move(row));
+      }
+    }
+    return table;
+  }
+
+  const StoredResult& result_;
+  const Indication& flaw_;
+  LengthUnit unit_;
+  ImageUnit across_;
+};
+
+}  // namespace
+
+void addFlawSections(Document& document, const StoredResult& result, const ReportStyle& style) {
+  if (!indicationsOf(result.workspace).empty()) {
+    document.add(Document::Heading{"Each indication", "each-indication"});
+    document.add(
+        Document::Paragraph{"The first line gives the result. The simpler methods in the tables are "
+                            "cross-checks, and may be off by several per cent.",
+                            true});
+  }
+  for (const Indication& flaw : indicationsOf(result.workspace)) {
+    FlawWriter(result, flaw, style.unit).addTo(document);
+  }
+}
+
+}  // namespace heatwake

@@ -1,0 +1,288 @@
+#include "heatwake/io/report/inspection_report.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "heatwake/core/support/error.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/line_figure.h"
+#include "heatwake/io/report/report_figures.h"
+#include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/reading_tables.h"
+#include "heatwake/io/result/result_graphs.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+using Tone = Document::Tone;
+
+/// So many points leave page one room for its map.
+constexpr std::size_t mostBannerItems = 4;
+
+bool measuresThickness(const Workspace& workspace) {
+  return workspace.find<Map>("thickness") != nullptr || workspace.find<Graph>("thickness_fit") != nullptr;
+}
+
+Document::Banner bannerOf(const StoredResult& result, LengthUnit unit) {
+  const Outcome outcome = outcomeOf(result.workspace);
+  OutcomeText words = describeOutcome(result.workspace, unit);
+  if (outcome == Outcome::notInspected && measuresThickness(result.workspace)) {
+    words = {"Thickness measured", "This analysis does not look for flaws."};
+  }
+  if (!result.ruling) {
+    const Tone tone = outcome == Outcome::inconclusive ? Tone::doubtful : Tone::plain;
+    return {tone, words.headline,
+            words.explanation + " No acceptance limits were given, so there is no verdict.", words.gaps};
+  }
+  const Decision decision = result.ruling->decision;
+  Document::Banner banner{decision == Decision::accept   ? Tone::good
+                          : decision == Decision::review ? Tone::doubtful
+                                                         : Tone::bad,
+                          result.ruling->headline(), words.sentences(), result.ruling->reasons};
+  if (const std::string reach = reachOfLimit(result, unit); !reach.empty() && decision != Decision::reject) {
+    banner.items.push_back(reach);
+  }
+  return banner;
+}
+
+/// "Limits: max diameter 5 mm; min depth 1 mm."
+std::string limitsText(const Setup& setup) {
+  constexpr std::string_view table = "acceptance.";
+  std::vector<std::string> limits;
+  for (const auto& [key, value] : setup.given) {
+    if (key.starts_with(table)) {
+      limits.push_back(lowerCase(titleFromName(key.substr(table.size()))) + ' ' + value);
+    }
+  }
+  return limits.empty()
+             ? ""
+             : fmt::format(
+                   "Limits: {}. A limit within {:g} standard deviations of a value calls for a review.",
+                   fmt::join(limits, "; "), guardBand);
+}
+
+class ReportWriter {
+ public:
+  ReportWriter(const StoredResult& result, const ReportStyle& style)
+      : result_(result),
+        style_(style),
+        document_(documentAbout(result, style, "Thermography report")),
+        maps_(reportFigures(result.workspace, result.job, style.unit)),
+        graphs_(resultGraphs(result.workspace)) {
+    std::erase_if(graphs_, [](const ResultGraph& saved) { return saved.name == "detectability"; });
+  }
+
+  Document write() && {
+    addPageOne();
+    for (const ReportSection section : style_.sections) {
+      add(section);
+    }
+    // No template may hide a doubt.
+    if (!style_.has(ReportSection::limits)) {
+      addWarningsAlone();
+    }
+    while (std::holds_alternative<Document::PageBreak>(document_.blocks.back())) {
+      document_.blocks.pop_back();
+    }
+    return std::move(document_);
+  }
+
+ private:
+  void addPageOne() {
+    Document::Banner banner = bannerOf(result_, style_.unit);
+    const std::vector<std::string> all = banner.items;
+    if (all.size() > mostBannerItems) {
+      banner.items.resize(mostBannerItems - 1);
+      banner.items.push_back(fmt::format("And {} more, on the next page.", all.size() - banner.items.size()));
+    }
+    document_.add(std::move(banner));
+    document_.add(Document::Paragraph{limitsText(result_.job.setup), true});
+
+    if (const std::size_t count = result_.workspace.warnings.size(); count > 0) {
+      document_.add(Document::Paragraph{
+          fmt::format("The analysis gave {} warning{}; see “What the shot could not see”.", count,
+                      count == 1 ? "" : "s"),
+          true});
+    }
+    if (!maps_.empty()) {
+      addMap(maps_.front());
+    } else if (!graphs_.empty()) {
+      addGraph(graphs_.front());
+      graphs_.erase(graphs_.begin());
+    }
+    document_.add(Document::PageBreak{});
+    if (all.size() > mostBannerItems) {
+      document_.add(
+          Document::Heading{result_.ruling ? "Reasons for the verdict" : "What is not ruled out", "reasons"});
+      document_.add(Document::Bullets{all});
+    }
+    if (const std::string& notes = result_.job.setup.report.notes; !notes.empty()) {
+      document_.add(Document::Heading{"Notes", "notes"});
+      document_.add(Document::Paragraph{notes});
+    }
+  }
+
+  void addMap(MapFigure figure) {
+    if (!style_.has(ReportSection::flaws)) {
+      std::ranges::for_each(figure.outlines, [](MapFigure::Outline& outline) { outline.anchor.clear(); });
+    }
+    Document::Figure shown{plainFileStem(figure.name), layOut(figure), figure.caption};
+    if (figure.name == "depth" || figure.name == "thickness") {
+      Image values = result_.workspace.find<Map>(figure.name)->image;
+      std::ranges::for_each(values.pixels, [&](float& value) { value *= style_.unit.perMetre; });
+      const ImageUnit across(result_.pixelSize(), style_.unit);
+      shown.readout = {std::move(values), titleFromName(figure.name), std::string(style_.unit.symbol),
+                       across.perPixel, std::string(across.symbol)};
+    }
+    document_.add(Document::Figures{{std::move(shown)}});
+  }
+
+  void addTable(const DefectTable& table, std::vector<std::string> anchors = {}) {
+    document_.add(Document::Table{table.columns, table.rows, std::move(anchors)});
+  }
+
+  void addGraph(const ResultGraph& saved) {
+    LineFigure figure = figureOf(*saved.graph);
+    figure.height = 260;
+    document_.add(Document::Figures{{{"graph-" + saved.stem, layOut(figure)}}});
+    for (const DefectTable& table : readingTables(*saved.graph)) {
+      addTable(table);
+      document_.add(Document::Terms{table.missing});
+    }
+  }
+
+  void addDefectTable() {
+    const Indications& flaws = indicationsOf(result_.workspace);
+    if (flaws.empty()) {
+      return;
+    }
+    const DefectTable table = defectTable(flaws, result_.pixelSize(), result_.ruling, style_.unit);
+    std::vector<std::string> anchors;
+    for (std::size_t index = 0; style_.has(ReportSection::flaws) && index < flaws.size(); ++index) {
+      anchors.push_back(anchorOfFlaw(flaws[index].id));
+    }
+    const bool tolerant = std::ranges::any_of(
+        result_.job.setup.given, [](const auto& given) { return given.first.starts_with("tolerances."); });
+    document_.add(Document::Heading{"Indications", "indications"});
+    addTable(table, std::move(anchors));
+    document_.add(
+        Document::Paragraph{fmt::format("The diameter is that of the circle of equal area, and ± is one "
+                                        "standard deviation, {}. Positions are "
+                                        "measured from the centre of the top-left pixel.",
+                                        tolerant ? "with the stated tolerances"
+                                                 : "with the stated material and scale taken as exact"),
+                            true});
+    document_.add(Document::Terms{table.missing});
+    document_.add(Document::Terms{table.flags});
+  }
+
+  void addViews() {
+    if (!style_.views.empty()) {
+      document_.add(Document::Heading{"Views", "views"});
+    }
+    for (const auto& [caption, picture] : style_.views) {
+      const double scale = std::min({1.0, 780.0 / picture.width, 560.0 / picture.height});
+      const Drawing::Box box{0, 0, std::max(scale * picture.width, 1.0),
+                             std::max(scale * picture.height, 1.0)};
+      document_.add(Document::Figures{
+          {{"",
+            {caption, box.width, box.height, {255, 255, 255}, {Drawing::Picture{box, picture, true}}},
+            caption}}});
+    }
+  }
+
+  void addWarningsAlone() {
+    std::vector<std::string> doubts = describeOutcome(result_.workspace).gaps;
+    doubts.insert(doubts.end(), result_.workspace.warnings.begin(), result_.workspace.warnings.end());
+    if (!doubts.empty()) {
+      document_.add(Document::Heading{"What the shot could not see", "limits"});
+      document_.add(Document::Bullets{doubts});
+    }
+  }
+
+  void add(ReportSection section) {
+    switch (section) {
+      case ReportSection::table:
+        addThicknessSection(document_, result_, style_.unit);
+        return addDefectTable();
+      case ReportSection::flaws:
+        return addFlawSections(document_, result_, style_);
+      case ReportSection::graphs:
+        if (!graphs_.empty()) {
+          document_.add(Document::Heading{"Curves", "curves"});
+        }
+        std::ranges::for_each(graphs_, [&](const ResultGraph& saved) { addGraph(saved); });
+        return;
+      case ReportSection::maps:
+        for (std::size_t index = 1; index < maps_.size(); ++index) {
+          if (index == 1) {
+            document_.add(Document::Heading{"Further maps", "maps"});
+          }
+          addMap(maps_[index]);
+        }
+        return;
+      case ReportSection::views:
+        return addViews();
+      case ReportSection::limits:
+        return addLimitsSection(document_, result_, style_.unit);
+      case ReportSection::traceability:
+        return addTraceabilitySection(document_, result_, style_.unit);
+      case ReportSection::signatures:
+        document_.add(Document::Heading{"Signatures", "signatures"});
+        // The lines may come to stand on a page of their own.
+        document_.add(
+            Document::Paragraph{fmt::format("For the analysis of {}{}. {}.", inputNameOf(result_.job),
+                                            result_.created.empty() ? "" : " on " + result_.created,
+                                            bannerOf(result_, style_.unit).headline)});
+        return document_.add(Document::Signatures{style_.signatures});
+    }
+  }
+
+  const StoredResult& result_;
+  const ReportStyle& style_;
+  Document document_;
+  std::vector<MapFigure> maps_;
+  std::vector<ResultGraph> graphs_;
+};
+
+}  // namespace
+
+std::string anchorOfFlaw(int id) { return fmt::format("flaw-{}", id); }
+
+std::string spelledLength(double length, LengthUnit unit, int digits) {
+  return fmt::format("{} {}",
+                     numberOrDash(unit.perMetre * length, placeOfDigit(unit.perMetre * length, digits)),
+                     unit.symbol);
+}
+
+Document documentAbout(const StoredResult& result, const ReportStyle& style, std::string kind) {
+  const Setup& setup = result.job.setup;
+  const ReportHeading& heading = setup.report;
+  const auto date = setup.given.find("report.date");
+  Document document{.kind = std::move(kind),
+                    .title = heading.title.empty() ? inputNameOf(result.job) : heading.title,
+                    .company = style.company,
+                    .logo = style.logo,
+                    .facts = {{"Part", heading.part},
+                              {"Serial number", heading.serial},
+                              {date == setup.given.end() ? "Date of analysis" : "Date",
+                               date == setup.given.end() ? result.created : date->second},
+                              {"Operator", heading.operatorName},
+                              {"Procedure", heading.procedure},
+                              {"Recording", inputNameOf(result.job)}},
+                    .paper = style.paper};
+  for (Document::Term& fact : document.facts) {
+    fact.text = fact.text.empty() ? "not stated" : fact.text;
+  }
+  return document;
+}
+
+Document inspectionReport(const StoredResult& result, const ReportStyle& style) {
+  return ReportWriter(result, style).write();
+}
+
+}  // namespace heatwake

@@ -1,0 +1,169 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/setup/acceptance.h"
+#include "heatwake/core/setup/units.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/figure.h"
+#include "heatwake/io/report/line_figure.h"
+#include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/outcome.h"
+
+namespace heatwake {
+namespace {
+
+/// The smallest detectable diameter against depth, in metres.
+std::vector<Point> detectabilityIn(const StoredResult& result) {
+  const auto* graph = result.workspace.find<Graph>("detectability");
+  std::vector<Point> points;
+  if (graph != nullptr && !graph->curves.empty()) {
+    const Graph::Curve& curve = graph->curves.front();
+    for (std::size_t i = 0; i < std::min(curve.x.size(), curve.y.size()); ++i) {
+      points.push_back({curve.x[i], curve.y[i]});
+    }
+  }
+  return points;
+}
+
+std::string smallestFlawText(std::vector<Point> points, LengthUnit unit) {
+  std::erase_if(points, [](Point point) { return std::isnan(point.y); });
+  if (points.empty()) {
+    return "Not known: it needs the layers, the scale, the timing, and heating that is not periodic.";
+  }
+  const auto spelled = [&](Point point) {
+    return fmt::format("{} across at a depth of {}", spelledLength(point.y, unit, 2),
+                       spelledLength(point.x, unit, 2));
+  };
+  return fmt::format(
+      "A round, open disbond: {}, and {}. A closed crack or a kissing bond may not show at all.",
+      spelled(points.front()), spelled(points.back()));
+}
+
+std::string framesLeftOut(const Record& timing) {
+  std::vector<std::string> parts;
+  for (const std::string role : {"saturated", "flash", "repeated", "torn", "blank"}) {
+    if (const std::size_t count = seriesIn(timing, role + "_frame_numbers").size(); count > 0) {
+      parts.push_back(fmt::format("{} {}", count, role == "flash" ? "during the flash" : role));
+    }
+  }
+  return timing.fields().empty() ? "" : parts.empty() ? "None" : listed(parts, "and");
+}
+
+std::optional<MapFigure> unjudgedFigure(const StoredResult& result, LengthUnit unit) {
+  const auto* inspected = result.workspace.find<Mask>("inspected");
+  const auto has = [&](const char* name, std::size_t pixel, bool otherwise) {
+    const auto* mask = result.workspace.find<Mask>(name);
+    return mask == nullptr || mask->size() != inspected->size() ? otherwise : (*mask)[pixel] != 0;
+  };
+  if (inspected == nullptr) {
+    return std::nullopt;
+  }
+  const std::vector<MapFigure::Key> keys = {{{226, 230, 236}, "Judged"},
+                                            {{120, 130, 148}, "Masked"},
+                                            {{232, 160, 40}, "Not heated"},
+                                            {{176, 40, 31}, "Saturated or bad"}};
+  MapFigure figure{.title = "Where the shot was judged",
+                   .picture = {inspected->width, inspected->height},
+                   .pixelSize = result.pixelSize(),
+                   .keys = keys,
+                   .unit = unit,
+                   .width = 480,
+                   .height = 300};
+  for (std::size_t i = 0; i < inspected->size(); ++i) {
+    figure.picture[i] = keys[!has("region", i, true)       ? 1
+                             : has("bad_pixels", i, false) ? 3
+                             : (*inspected)[i] == 0        ? 2
+                                                           : 0]
+                            .colour;
+  }
+  figure.caption = "A lone bad pixel is filled in from its neighbours; a patch is not judged.";
+  return figure;
+}
+
+LineFigure detectabilityChart(std::vector<Point> points, LengthUnit unit) {
+  std::ranges::for_each(points, [=](Point& point) {
+    point = {unit.perMetre * point.x, unit.perMetre * point.y};
+  });
+  return {.title = "Smallest detectable flaw",
+          .x = {fmt::format("Depth ({})", unit.symbol)},
+          .y = {fmt::format("Diameter ({})", unit.symbol)},
+          .series = {{"An open disbond, as simulated", std::move(points), 0, LineFigure::Style::joinedPoints,
+                      "None would show"}},
+          .width = 480,
+          .height = 170};
+}
+
+}  // namespace
+
+std::string reachOfLimit(const StoredResult& result, LengthUnit unit) {
+  const Acceptance limits = acceptanceOf(result.job.setup);
+  const auto& limit = limits.ignoreBelow ? limits.ignoreBelow : limits.maxDiameter;
+  const std::vector<Point> points = detectabilityIn(result);
+  const auto missed =
+      std::ranges::find_if(points, [&](Point point) { return limit && !(point.y <= limit->value); });
+  if (missed == points.end()) {
+    return "";
+  }
+  if (missed == points.begin()) {
+    return fmt::format("A flaw of {} may have been too small to show at any depth.", limit->spelling);
+  }
+  const Point last = *(missed - 1);
+  const double depth =
+      std::isnan(missed->y)
+          ? last.x
+          : std::lerp(last.x, missed->x, std::log(limit->value / last.y) / std::log(missed->y / last.y));
+  return fmt::format("A flaw of {} would have shown only down to about {}.", limit->spelling,
+                     spelledLength(depth, unit, 2));
+}
+
+void addLimitsSection(Document& document, const StoredResult& result, LengthUnit unit) {
+  const Workspace& workspace = result.workspace;
+  const Record& timing = findingsOf(workspace, "timing");
+  const auto* coverage = workspace.find<Coverage>("coverage");
+  const std::vector<Point> detectable = detectabilityIn(result);
+  document.add(Document::Heading{"What the shot could not see", "limits"});
+  if (outcomeOf(workspace) == Outcome::noIndications) {
+    document.add(
+        Document::Paragraph{"“No indications” covers only the area, the depths and the sizes below. It says "
+                            "nothing of smaller, deeper or tightly closed flaws."});
+  }
+  Document::Terms terms;
+  if (coverage != nullptr) {
+    const bool ranged = std::isfinite(coverage->shallowest + coverage->deepest);
+    terms.items = {{"Area judged", fmt::format("{:g} % of the image",
+                                               std::floor(1000 * coverage->judgedFraction + 1e-9) / 10)},
+                   {"Depths reached",
+                    ranged ? fmt::format("From {} to {} by the end of the recording, for a wide, open flaw.",
+                                         spelledLength(coverage->shallowest, unit, 2),
+                                         spelledLength(coverage->deepest, unit, 2))
+                           : "Not known."},
+                   {"Smallest detectable flaw", smallestFlawText(detectable, unit)}};
+  }
+  if (const Record::Field* noise = timing.find("noise");
+      noise != nullptr && std::isfinite(timing.number("noise"))) {
+    terms.items.push_back({"Noise", formatQuantity(timing.number("noise"), noise->dimension, 2) +
+                                        " in one pixel of one frame"});
+  }
+  terms.items.push_back({"Frames left out", framesLeftOut(timing)});
+  if (const double bad = findingsOf(workspace, "bad-pixels").number("count"); std::isfinite(bad)) {
+    terms.items.push_back({"Saturated or bad pixels", fmt::format("{:.0f}", bad)});
+  }
+  document.add(std::move(terms));
+  Document::Bullets doubts{describeOutcome(workspace).gaps};
+  doubts.items.insert(doubts.items.end(), workspace.warnings.begin(), workspace.warnings.end());
+  document.add(Document::Heading{"Warnings", "warnings", true});
+  document.add(doubts.items.empty() ? Document::Block(Document::Paragraph{"None."}) : doubts);
+  if (!detectable.empty()) {
+    document.add(
+        Document::Figures{{{"detectability", layOut(detectabilityChart(detectable, unit)),
+                            "Near the limit a flaw is called in only some shots; allow a quarter more."}}});
+  }
+  if (const auto figure = unjudgedFigure(result, unit)) {
+    document.add(Document::Figures{{{"judged-area", layOut(*figure), figure->caption}}});
+  }
+}
+
+}  // namespace heatwake

@@ -1,0 +1,182 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/setup/units.h"
+#include "heatwake/core/support/words.h"
+#include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+/// Page one has room for about this much of a heading's text.
+constexpr int shortHeading = 60;
+
+std::string givenOr(const StoredResult& result, const std::string& key, const std::string& otherwise) {
+  return result.job.setup.given.contains(key) ? result.job.setup.given.at(key) : otherwise;
+}
+
+std::string framesText(const Record& input) {
+  const std::string content = textIn(input, "content");
+  const double duration = input.number("duration");
+  if (std::isnan(input.number("frames"))) {
+    return "";
+  }
+  if (content == "scan") {
+    return fmt::format("A scan of {:.0f} readings", input.number("width"));
+  }
+  const std::string what =
+      content == "curves"
+          ? fmt::format("{:.0f} curves of {:.0f} readings", input.number("width"), input.number("frames"))
+          : fmt::format("{:.0f} frames of {:.0f} × {:.0f} pixels", input.number("frames"),
+                        input.number("width"), input.number("height"));
+  return what + (duration > 0 ? fmt::format(" over {:.4g} s, at {:.4g} Hz", duration,
+                                            (input.number("frames") - 1) / duration)
+                              : "");
+}
+
+std::string heatingText(const StoredResult& result) {
+  const Record& timing = findingsOf(result.workspace, "timing");
+  std::string text = givenOr(result, "excitation.kind", timing.fields().empty() ? "" : "flash (not stated)");
+  for (const auto& [key, words] :
+       {std::pair{"excitation.duration", " for "}, {"excitation.frequency", " at "}}) {
+    text += result.job.setup.given.contains(key) ? words + givenOr(result, key, "") : "";
+  }
+  if (const Record::Field* start = timing.find("start")) {
+    text += fmt::format(", from {} after the first frame ({})",
+                        formatQuantity(timing.number("start"), start->dimension, 4),
+                        textIn(timing, "start_source"));
+  }
+  return text;
+}
+
+Document::Terms recordingTerms(const StoredResult& result, LengthUnit unit) {
+  const Record& input = result.input;
+  const std::string digest = textIn(input, "sha256");
+  Document::Terms terms{
+      {{"Recording", inputNameOf(result.job)},
+       {"SHA-256", digest.empty() ? "Not recorded in this result." : digest},
+       {"Format", textIn(input, "format") + (input.number("size_bytes") > 0
+                                                 ? fmt::format(", {:.0f} bytes", input.number("size_bytes"))
+                                                 : "")},
+       {"Content", framesText(input)},
+       {"Pixel size", result.pixelSize() ? spelledLength(*result.pixelSize(), unit) : ""},
+       {"Heating", heatingText(result)}}};
+  for (const auto& [name, text] : result.inputDetails) {
+    terms.items.push_back({titleFromName(name), text});
+  }
+  return terms;
+}
+
+Document::Terms layerTerms(const StoredResult& result, LengthUnit unit) {
+  Document::Terms terms;
+  for (const Record& layer : result.layers) {
+    std::vector<std::string> parts;
+    parts.push_back(std::isnan(layer.number("thickness"))
+                        ? "Thickness not stated"
+                        : spelledLength(layer.number("thickness"), unit) + " thick");
+    if (!textIn(layer, "material").empty()) {
+      parts.push_back(textIn(layer, "material"));
+    }
+    for (const auto& [name, words] : {std::pair{"diffusivity", "diffusivity"},
+                                      {"conductivity", "conductivity"},
+                                      {"conductivity_x", "along x"},
+                                      {"conductivity_y", "along y"}}) {
+      if (const Record::Field* field = layer.find(name);
+          field != nullptr && std::isfinite(layer.number(name))) {
+        parts.push_back(fmt::format("{} {}", words,
+                                    field->dimension == Dimension::diffusivity
+                                        ? fmt::format("{:.3g} mm²/s", 1e6 * layer.number(name))
+                                        : formatQuantity(layer.number(name), field->dimension, 3)));
+      }
+    }
+    terms.items.push_back({fmt::format("Layer {}", terms.items.size() + 1),
+                           fmt::format("{}. {}", fmt::join(parts, ", "), textIn(layer, "origin"))});
+  }
+  const Record& measured = findingsOf(result.workspace, "diffusivity");
+  if (const double value = measured.number("diffusivity"); std::isfinite(value)) {
+    terms.items.push_back({"Diffusivity in this shot",
+                           fmt::format("{} mm²/s, from the {}; the {} value was used.",
+                                       withSigma(1e6 * value, 1e6 * measured.number("diffusivity_sigma")),
+                                       textIn(measured, "source"), textIn(measured, "used"))});
+  }
+  return terms;
+}
+
+std::string argumentOf(const StepRun& run, std::string_view name) {
+  const auto found = std::ranges::find(run.arguments, name, &std::pair<std::string, std::string>::first);
+  return found == run.arguments.end() ? "" : found->second;
+}
+
+Document::Bullets editsOf(const Workspace& workspace) {
+  static const std::map<std::string, std::string> verbs = {
+      {"add", "added"}, {"dismiss", "dismissed"}, {"annotate", "annotated"}};
+  Document::Bullets edits;
+  for (const StepRun& run : workspace.history) {
+    if (const auto verb = verbs.find(argumentOf(run, "action"));
+        run.step == "review" && verb != verbs.end()) {
+      const double id = run.findings.number("id");
+      const std::string person = argumentOf(run, "by");
+      const std::string note = argumentOf(run, "note");
+      edits.items.push_back(
+          fmt::format("{} {} {}{}", person.empty() ? "A person" : person, verb->second,
+                      std::isnan(id) ? "an indication" : fmt::format("indication {:.0f}", id),
+                      note.empty() ? "." : ": " + note));
+    }
+  }
+  return edits;
+}
+
+Document::Table recipeTable(const Workspace& workspace) {
+  Document::Table table{{{"Steps", "", false}, {"Plugin", "", false}, {"Arguments", "", false}}};
+  for (const StepRun& run : workspace.history) {
+    const auto arguments =
+        namesOf(run.arguments, [](const auto& named) { return named.first + " = " + named.second; });
+    const std::string plugin = fmt::format("{} {}", run.plugin, run.pluginVersion);
+    if (arguments.empty() && !table.rows.empty() && table.rows.back()[1] == plugin &&
+        table.rows.back()[2].empty()) {
+      table.rows.back()[0] += ", " + run.step;
+    } else {
+      table.rows.push_back({run.step, plugin, fmt::to_string(fmt::join(arguments, ", "))});
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+void addTraceabilitySection(Document& document, const StoredResult& result, LengthUnit unit) {
+  const auto addPart = [&](std::string heading, Document::Block block, bool isEmpty) {
+    const std::string anchor = "trace-" + plainFileStem(heading.substr(0, heading.find(' ')));
+    document.add(Document::Heading{std::move(heading), anchor, true});
+    document.add(isEmpty ? Document::Paragraph{"None."} : std::move(block));
+  };
+  document.add(Document::Heading{"Traceability", "traceability"});
+  document.add(recordingTerms(result, unit));
+  const Document::Terms layers = layerTerms(result, unit);
+  addPart("Material values", layers, layers.items.empty());
+  Document::Terms given;
+  for (const auto& [key, value] : result.job.setup.given) {
+    if (!key.starts_with("report.") || (key != "report.notes" && characterCount(value) > shortHeading)) {
+      given.items.push_back({key, value});
+    }
+  }
+  addPart("Setup, as given", given, given.items.empty());
+  const Document::Bullets edits = editsOf(result.workspace);
+  addPart("Edits by a person", edits, edits.items.empty());
+  addPart(fmt::format("Recipe “{}”", result.job.recipeName), recipeTable(result.workspace),
+          result.workspace.history.empty());
+  document.add(Document::Paragraph{
+      fmt::format("Analysed with heatwake {}{}. “heatwake repeat” on the result folder gives the same "
+                  "numbers again. This report claims "
+                  "conformance to no standard. The program's accuracy has been checked on simulations, and "
+                  "on no measured specimen with known flaws.",
+                  result.programVersion, result.created.empty() ? "" : " on " + result.created),
+      true});
+}
+
+}  // namespace heatwake

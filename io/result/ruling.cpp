@@ -1,0 +1,224 @@
+#include "heatwake/io/result/ruling.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "heatwake/io/result/length_unit.h"
+#include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/thickness_shares.h"
+#include "heatwake/io/result/wording.h"
+
+namespace heatwake {
+namespace {
+
+/// Stuck pixels cost a thickness map about this share.
+constexpr double unjudgedShare = 0.005;
+
+struct Quantity {
+  double value = noValue;
+  double sigma = noValue;
+  bool mayBeMore = false;  ///< than even its sigma says
+};
+
+/// In the kind of unit in which the user wrote the limit.
+std::string spelledLike(const AcceptanceLimit& limit, Quantity quantity, int power) {
+  const bool imperial = limit.spelling.find("in") != std::string::npos || limit.spelling.ends_with("mil");
+  const LengthUnit unit = imperial ? inches : millimetres;
+  const double factor = std::pow(unit.perMetre, power);
+  return fmt::format("{} {}{}", withSigma(factor * quantity.value, factor * quantity.sigma), unit.symbol,
+                     power == 2 ? "²" : "");
+}
+
+class Judge {
+ public:
+  Judge(const Workspace& workspace, const Job& job)
+      : workspace_(workspace),
+        limits_(acceptanceOf(job.setup)),
+        pixelSize_(pixelSizeOf(workspace, job).value_or(noValue)) {}
+
+  std::optional<Ruling> rule() && {
+    if (!limits_.limitsFlaws() && !limits_.limitsThickness()) {
+      return std::nullopt;
+    }
+    if (limits_.limitsFlaws()) {
+      judgeFlaws();
+    }
+    if (limits_.limitsThickness()) {
+      judgeThickness();
+    }
+    std::ranges::stable_sort(findings_, std::greater(), &Finding::first);
+    for (auto& [decision, sentence] : findings_) {
+      ruling_.decision = std::max(ruling_.decision, decision);
+      ruling_.reasons.push_back(std::move(sentence));
+    }
+    return std::move(ruling_);
+  }
+
+ private:
+  using Finding = std::pair<Decision, std::string>;
+
+  Decision note(Decision decision, std::string sentence) {
+    findings_.emplace_back(decision, std::move(sentence));
+    return decision;
+  }
+
+  /// `sign` is 1 for an upper limit, and -1 for a lower one.
+  Decision hold(const std::string& subject, Quantity quantity, const Acceptance::Limit& limit, int sign,
+                int power = 1) {
+    if (!limit) {
+      return Decision::accept;
+    }
+    if (std::isnan(quantity.value + quantity.sigma)) {
+      return note(Decision::review,
+                  fmt::format("{} is not known, so it cannot be held against {}.", subject, limit->spelling));
+    }
+    const double beyond = sign * (quantity.value - limit->value);
+    const std::string stated = fmt::format("{}, {},", subject, spelledLike(*limit, quantity, power));
+    if (beyond > guardBand * quantity.sigma) {
+      return note(Decision::reject, fmt::format("{} is {} the limit of {}.", stated,
+                                                sign > 0 ? "above" : "below", limit->spelling));
+    }
+    if (beyond > -guardBand * quantity.sigma) {
+      return note(Decision::review,
+                  fmt::format("{} has the limit of {} within its uncertainty.", stated, limit->spelling));
+    }
+    return quantity.mayBeMore
+               ? note(Decision::review, fmt::format("{} is only what was seen of it; the limit is {}.",
+                                                    stated, limit->spelling))
+               : Decision::accept;
+  }
+
+  Quantity diameterOf(const Indication& flaw) const {
+    return {pixelSize_ * flaw.diameter(), pixelSize_ * flaw.diameterSigma,
+            flaw.hasFlag("cut-by-edge") || flaw.hasFlag("touches-neighbour")};
+  }
+
+  Quantity areaOfFlaw(const Indication& flaw) const {
+    const double area = pixelSize_ * pixelSize_ * flaw.area();
+    return {area, 2 * area * flaw.diameterSigma / flaw.diameter(), diameterOf(flaw).mayBeMore};
+  }
+
+  /// Whether it is a flaw that the limits apply to: surely, perhaps or not.
+  Decision counts(const Indication& flaw) const {
+    const Quantity size = diameterOf(flaw);
+    const double least = limits_.ignoreBelow ? limits_.ignoreBelow->value : 0;
+    if (size.value + guardBand * size.sigma < least && !size.mayBeMore) {
+      return Decision::accept;
+    }
+    const bool sure = (least == 0 || size.value - guardBand * size.sigma >= least) &&
+                      !flaw.hasFlag("surface-mark") && !flaw.hasFlag("thickness-change");
+    return sure ? Decision::reject : Decision::review;
+  }
+
+  Decision judgeFlaw(const Indication& flaw) {
+    const std::size_t first = findings_.size();
+    const Quantity diameter = diameterOf(flaw);
+    const auto its = [&](std::string_view what) { return fmt::format("The {} of #{}", what, flaw.id); };
+    const bool doubtful = flaw.hasFlag("poor-fit") || flaw.hasFlag("unlike-stated-part");
+    // An outline that is uncertain all round is so at both ends of its length, and more at a corner.
+    Decision decision =
+        std::max({hold(its("diameter"), diameter, limits_.maxDiameter, 1),
+                  hold(its("length"), {pixelSize_ * flaw.length, 2 * diameter.sigma, diameter.mayBeMore},
+                       limits_.maxLength, 1),
+                  hold(its("area"), areaOfFlaw(flaw), limits_.maxArea, 1, 2),
+                  doubtful ? Decision::accept
+                           : hold(its("depth"), {flaw.depth, flaw.depthSigma}, limits_.minDepth, -1)});
+    if (doubtful && limits_.minDepth) {
+      decision = std::max(decision, note(Decision::review, its("depth") + " is flagged as doubtful."));
+    }
+    if (decision == Decision::reject && counts(flaw) != Decision::reject) {
+      std::for_each(findings_.begin() + static_cast<std::ptrdiff_t>(first), findings_.end(),
+                    [](Finding& finding) { finding.first = Decision::review; });
+      return note(Decision::review, fmt::format("#{} may be no flaw, or too small to count.", flaw.id));
+    }
+    return decision;
+  }
+
+  void judgeFlaws() {
+    const Outcome outcome = outcomeOf(workspace_);
+    const auto* coverage = workspace_.find<Coverage>("coverage");
+    if (outcome == Outcome::notInspected || coverage == nullptr || !(coverage->judgedFraction > 0)) {
+      note(Decision::review,
+           "There are limits on flaws, and this analysis does not say where it could have found them.");
+    }
+    for (const std::string& gap : coverage == nullptr ? std::vector<std::string>() : coverage->gaps) {
+      note(Decision::review, gap);
+    }
+    int sure = 0;
+    int possible = 0;
+    Quantity total{0, 0};
+    for (const Indication& flaw : indicationsOf(workspace_)) {
+      const Decision counted = counts(flaw);
+      ruling_.flaws[flaw.id] = counted == Decision::accept ? counted : judgeFlaw(flaw);
+      sure += counted == Decision::reject ? 1 : 0;
+      possible += counted != Decision::accept ? 1 : 0;
+      if (const Quantity area = areaOfFlaw(flaw); counted != Decision::accept) {
+        // Errors of scale and method are shared, so they add up in full. One that may not count is half in.
+        const double share = counted == Decision::reject ? 1 : 0.5;
+        total = {total.value + share * area.value,
+                 total.sigma + area.sigma + (1 - share) * area.value / guardBand,
+                 total.mayBeMore || area.mayBeMore};
+      }
+    }
+    if (possible > 0) {
+      hold("The total area", total, limits_.maxTotalArea, 1, 2);
+    }
+    if (const auto& limit = limits_.maxCount; limit && possible > limit->value) {
+      const std::string count =
+          sure == possible ? std::to_string(sure) : fmt::format("{} to {}", sure, possible);
+      note(sure > limit->value ? Decision::reject : Decision::review,
+           fmt::format("The count of flaws is {}, and the limit {}.", count, limit->spelling));
+    }
+  }
+
+  void judgeThickness() {
+    const auto shares = thicknessSharesOf(workspace_, limits_);
+    if (!shares) {
+      note(Decision::review, "There are limits on thickness, and this analysis measured none.");
+      return;
+    }
+    const double allowed = limits_.maxOutOfTolerance ? limits_.maxOutOfTolerance->value : 0;
+    const std::string allowance = limits_.maxOutOfTolerance
+                                      ? fmt::format("; the limit is {}", limits_.maxOutOfTolerance->spelling)
+                                      : "";
+    if (shares->surelyOut > allowed) {
+      note(Decision::reject, fmt::format("The thickness is out of tolerance in {:.3g} % of the {}{}.",
+                                         100 * (shares->thin + shares->thick), shares->whole, allowance));
+    } else if (shares->possiblyOut > allowed) {
+      note(Decision::review,
+           fmt::format(
+               "Within its uncertainty, the thickness may be out of tolerance in {:.3g} % of the {}{}.",
+               100 * shares->possiblyOut, shares->whole, allowance));
+    }
+    if (shares->unknown > unjudgedShare) {
+      note(Decision::review,
+           fmt::format("{:.3g} % of the {} has no thickness.", 100 * shares->unknown, shares->whole));
+    }
+  }
+
+  const Workspace& workspace_;
+  Acceptance limits_;
+  double pixelSize_;
+  std::vector<Finding> findings_;
+  Ruling ruling_;
+};
+
+}  // namespace
+
+std::string_view nameOf(Decision decision) {
+  return decision == Decision::accept ? "accept" : decision == Decision::review ? "review" : "reject";
+}
+
+std::string Ruling::headline() const {
+  return decision == Decision::accept   ? "Accept: within the stated limits"
+         : decision == Decision::review ? "Review: a person must decide"
+                                        : "Reject: beyond the stated limits";
+}
+
+std::optional<Ruling> rulingOf(const Workspace& workspace, const Job& job) {
+  return Judge(workspace, job).rule();
+}
+
+}  // namespace heatwake

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "heatwake/core/pipeline/step.h"
+
+namespace heatwake {
+
+/// In the order in which one overrules another.
+enum class Decision { accept, review, reject };
+
+std::string_view nameOf(Decision decision);
+
+/// A result, held against the user's [acceptance] limits.
+struct Ruling {
+  Decision decision = Decision::accept;
+  std::vector<std::string> reasons;  ///< sentences, those that reject first
+  std::map<int, Decision> flaws;     ///< by number, if there are limits on flaws
+
+  /// "Accept: within the stated limits", without a full stop.
+  std::string headline() const;
+};
+
+/// A limit that lies within this many standard deviations of a value calls for a review.
+inline constexpr double guardBand = 2;
+
+/// Empty without limits.
+std::optional<Ruling> rulingOf(const Workspace& workspace, const Job& job);
+
+}  // namespace heatwake
