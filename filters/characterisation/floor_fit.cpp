@@ -21,7 +21,7 @@ using Eigen::VectorXd;
 /// The share of the greatest loss at which the outline is drawn. A thinner rim hardly shows.
 constexpr double outlinedLoss = 0.2;
 /// What the solver's grid and the floor's smoothness cost, on simulated dishes and slopes.
-constexpr double wallError = 0.025;
+constexpr double wallError = 0.04;
 constexpr double diameterError = 0.03;
 
 struct SolverGrid {

@@ -10,7 +10,7 @@ namespace {
 
 /// By which the model differs from finite volumes on fine grids: in size and depth, and in Unknown::contact.
 constexpr double modelError = 0.005;
-constexpr double contactError = 0.003;
+constexpr double contactError = 0.007;
 /// The same for Unknown::logSpreading.
 constexpr double spreadingError = 0.02;
 /// What an estimated cold level adds to size and depth.
@@ -199,6 +199,11 @@ void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdic
         .set("reason", verdict.refusal);
     indication.reasons["resistance"] = verdict.refusal;
     flagIfPoor(indication, verdict.misfit);
+    if (verdict.misfit.isPoor()) {
+      // Neither size can be trusted over the other.
+      indication.diameterSigma = std::hypot(
+          indication.diameterSigma, Indication{.outline = fit.outline()}.diameter() - indication.diameter());
+    }
     return;
   }
   const Hypothesis& hypothesis = fit.hypothesis;

@@ -85,14 +85,14 @@ class Judge {
                   fmt::format("{} has the limit of {} within its uncertainty.", stated, limit->spelling));
     }
     return quantity.mayBeMore
-               ? note(Decision::review, fmt::format("{} is only what was seen of it; the limit is {}.",
-                                                    stated, limit->spelling))
+               ? note(Decision::review,
+                      fmt::format("{} may not be all of it; the limit is {}.", stated, limit->spelling))
                : Decision::accept;
   }
 
   Quantity diameterOf(const Indication& flaw) const {
     return {pixelSize_ * flaw.diameter(), pixelSize_ * flaw.diameterSigma,
-            flaw.hasFlag("cut-by-edge") || flaw.hasFlag("touches-neighbour")};
+            flaw.hasFlag("cut-by-edge") || flaw.hasFlag("touches-neighbour") || flaw.hasFlag("poor-fit")};
   }
 
   Quantity areaOfFlaw(const Indication& flaw) const {

@@ -172,6 +172,12 @@ void score(const Scene& scene, const Inspection& result, Tally& tally, bool each
     if (crack && std::isfinite(found->resistance)) {
       tally.resistance.add(found->resistance, found->estimates.at("model").number("resistance_sigma"),
                            flaw.resistance);
+      if (each) {
+        fmt::print("resistance {:.3g} times the cover's: {:+.1f} ± {:.1f} %; ",
+                   flaw.resistance * scene.conductivity / flaw.depth,
+                   100 * (found->resistance / flaw.resistance - 1),
+                   100 * found->estimates.at("model").number("resistance_sigma") / flaw.resistance);
+      }
     }
     if (each) {
       fmt::print("{:.1f} px at {:.2f} mm: diameter {:+.1f} ± {:.1f} %, depth {:+.1f} ± {:.1f} %; found {}\n",

@@ -54,6 +54,9 @@ TEST(Ruling, NeverAcceptsWhatWasNotSeen) {
   EXPECT_EQ(decisionOn({{"max_diameter", "50 mm"}}, {flawWithoutDepth()}), review);  // the edge cuts it
   EXPECT_EQ(decisionOn({{"max_count", "0"}, {"ignore_below", "50 mm"}}, {flawWithoutDepth()}), review);
   EXPECT_EQ(decisionOn({{"min_depth", "0.1 mm"}}, {flawWithoutDepth()}), review);
+  Indication unexplained = sampleFlaw();
+  unexplained.flag("poor-fit", "");
+  EXPECT_EQ(decisionOn({{"max_diameter", "50 mm"}}, {unexplained}), review);
   for (const Workspace& workspace : {inconclusiveWorkspace(), Workspace(), sampleWorkspace(std::nullopt)}) {
     EXPECT_EQ(rulingUnder({{"max_diameter", "50 mm"}}, workspace)->decision, review);
   }
