@@ -3,6 +3,8 @@
 #include "analyse.h"
 
 #include <algorithm>
+#include <chrono>
+#include <utility>
 
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/pipeline/run.h"
@@ -39,10 +41,19 @@ Plan planFor(const AnalysisOptions& options, Recipe recipe, const Registry& regi
 }
 
 /// Warnings are printed as they arise, since they may explain why a later step fails.
-Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& registry) {
+Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& registry, bool timings) {
   ProgressLine line;
   std::size_t warned = 0;
-  const auto printNewWarnings = [&](const Workspace& workspace) {
+  auto began = std::chrono::steady_clock::now();
+  const auto afterStep = [&](const Workspace& workspace) {
+    if (timings) {
+      const auto now = std::chrono::steady_clock::now();
+      line.clear();
+      fmt::print(stderr, "{:8.3f} s  {}\n",
+                 std::chrono::duration<double>(now - std::exchange(began, now)).count(),
+                 workspace.history.back().step);
+    }
+
     for (; warned < workspace.warnings.size(); ++warned) {
       line.clear();
       printWarning(workspace.warnings[warned]);
@@ -50,7 +61,7 @@ Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& regist
   };
   return runPlan(plan, job, registry,
                  {.onProgress = [&](std::string_view step, double done) { return line.update(step, done); },
-                  .afterStep = printNewWarnings});
+                  .afterStep = afterStep});
 }
 
 }  // namespace
@@ -62,7 +73,6 @@ Job jobFor(const AnalysisOptions& options) {
   return {.input = shot.input,
           .setup = readSetup(shot.setup, overrides),
           .resultFolder = options.out.value_or(defaultResultFolder(shot.input)),
-
           .listedFiles = shot.listedFiles};
 }
 
@@ -86,7 +96,7 @@ void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Reg
   if (writes && !options.noReport) {
     readReportStyle(options.report.templateFile);  // a faulty one is refused before the analysis
   }
-  const Workspace workspace = runOnTerminal(plan, job, registry);
+  const Workspace workspace = runOnTerminal(plan, job, registry, options.timings);
   fmt::print("{}", summaryText(workspace, job));
   if (writes) {
     fmt::print("\nResult: {}\n", printable(job.resultFolder.string()));

@@ -111,6 +111,7 @@ void addResult(CLI::App& command, AnalysisOptions& analysis) {
   addLook(command, analysis.report);
   addText(command, "--out", analysis.out, "The result folder (default: <input's name>-result)")
       ->type_name("DIR");
+  command.add_flag("--timings", analysis.timings, "Print how long each step takes");
   command.add_flag("--no-report", analysis.noReport, "Write the result without a report");
   command
       .add_option_function<std::string>(

@@ -31,6 +31,7 @@ struct AnalysisOptions {
   ShotOptions shot;
   std::optional<std::filesystem::path> out;
   bool noReport = false;
+  bool timings = false;
   std::optional<int> threads;
   ReportOptions report;
 };

@@ -1,10 +1,15 @@
 #include <cstdio>
 
+#include <malloc.h>
+
 #include "commands.h"
 #include "terminal.h"
 
 int main(int argc, char** argv) {
   using namespace heatwake;
+  // Frames come and go by the hundred; handing each back to the system would fault its pages in again.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
     const int status = cli::runCommandLine(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {

@@ -43,10 +43,9 @@ std::vector<Item> allBut(const std::vector<Item>& items, const Group& group) {
 class ShotFit {
  public:
   ShotFit(const Indications& sized, const ContrastShot& shot, const KnownShot& known)
-      : sized_(sized), shot_(shot), known_(known) {
-    for (std::size_t index = 0; index < sized.size(); ++index) {
-      cases_.emplace_back(std::in_place, sized, index, shot, known);
-    }
+      : sized_(sized), shot_(shot), known_(known), cases_(sized.size()) {
+    parallelFor(static_cast<int>(sized.size()),
+                [&](int index) { cases_[index].emplace(sized, index, shot, known); });
   }
 
   void run(const Progress& progress) {

@@ -1,10 +1,15 @@
 #include "heatwake/filters/segmentation/blobs.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
+
+#include <boost/sort/spreadsort/integer_sort.hpp>
 
 namespace heatwake {
 namespace {
+
+using boost::sort::spreadsort::integer_sort;
 
 template <class Visit>
 void forNeighbours(const Image& image, int pixel, Visit visit) {
@@ -15,6 +20,18 @@ void forNeighbours(const Image& image, int pixel, Visit visit) {
       visit(row * image.width + column);
     }
   }
+}
+
+/// Equal heights keep the order of the pixels. The bits of positive floats rise with their values.
+void sortHighestFirst(std::vector<int>& pixels, const Image& heights) {
+  std::vector<std::uint64_t> keys(pixels.size());
+  std::ranges::transform(pixels, keys.begin(), [&](int pixel) {
+    return std::uint64_t{~std::bit_cast<std::uint32_t>(heights[pixel])} << 32U |
+           static_cast<std::uint32_t>(pixel);
+  });
+  integer_sort(keys);
+  std::ranges::transform(keys, pixels.begin(),
+                         [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFFU); });
 }
 
 /// The pixels above the noise that connect to a significant one, highest first.
@@ -33,8 +50,7 @@ std::vector<int> highGround(const Image& heights, const Image& deviation, double
   for (std::size_t next = 0; next < pixels.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     forNeighbours(heights, pixels[next], [&](int pixel) { takeIfAbove(pixel, 1); });
   }
-  std::ranges::sort(
-      pixels, [&](int a, int b) { return heights[a] > heights[b] || (heights[a] == heights[b] && a < b); });
+  sortHighestFirst(pixels, heights);
   return pixels;
 }
 
@@ -44,6 +60,7 @@ class Basins {
   explicit Basins(std::size_t pixels) : uphill_(pixels, -1) {}
 
   bool holds(int pixel) const { return uphill_[pixel] >= 0; }
+  bool leadsTo(int pixel, int to) const { return uphill_[pixel] == to; }
   void lead(int pixel, int to) { uphill_[pixel] = to; }
   int summitOf(int pixel) {
     while (uphill_[pixel] != pixel) {
@@ -72,18 +89,20 @@ std::vector<Blob> findBlobs(const Image& heights, const Image& deviation, double
     forNeighbours(heights, pixel, [&](int other) {
       steepest = basins.holds(other) && heights[other] >= heights[steepest] ? other : steepest;
     });
-    basins.lead(pixel, steepest);
+    int own = steepest == pixel ? pixel : basins.summitOf(steepest);
+    basins.lead(pixel, own);
     forNeighbours(heights, pixel, [&](int other) {
-      if (!basins.holds(other)) {
+      if (!basins.holds(other) || basins.leadsTo(other, own)) {
         return;
       }
       int lower = basins.summitOf(other);
-      int higher = basins.summitOf(pixel);
+      int higher = own;
       if (heights[lower] > heights[higher]) {
         std::swap(lower, higher);
       }
       if (lower != higher && !standsAlone(lower, pixel)) {
         basins.lead(lower, higher);
+        own = higher;
       }
     });
   }
@@ -103,8 +122,8 @@ std::vector<Blob> findBlobs(const Image& heights, const Image& deviation, double
   std::vector<Blob> blobs;
   for (auto& [summit, blob] : bySummit) {
     if (blob.score > threshold) {
-      std::ranges::sort(blob.footprint);
-      std::ranges::sort(blob.skirt);
+      integer_sort(blob.footprint);
+      integer_sort(blob.skirt);
       blobs.push_back(std::move(blob));
     }
   }

@@ -160,8 +160,7 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
     parallelFor(views.count(), look, progress.part(share * scale, share * (scale + 1)));
   }
 
-  Tracker tracker(contrast.width);
-  for (int view = 0; view < views.count(); ++view) {
+  parallelFor(views.count(), [&](int view) {
     for (Sighting& sighting : sightings[view]) {
       const auto anomaly = rawAnomaly(sighting.blob, views, soundLevels, heating);
       // What is cool only beside its own bright start is no cold flaw.
@@ -169,8 +168,11 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
           sighting.sign < 0 && anomaly.front() > 0 && anomaly[view] > -sighting.relativeContrast / 4;
       sighting.isMark = onlyDimmed || hasOnlyFaded(anomaly, view);
       sighting.beganDark = anomaly.front() < 0;
-      tracker.add(std::move(sighting));
     }
+  });
+  Tracker tracker(contrast.width);
+  for (std::vector<Sighting>& inView : sightings) {
+    std::ranges::for_each(inView, [&](Sighting& sighting) { tracker.add(std::move(sighting)); });
   }
   for (const Track& track : tracker.tracks()) {
     // No flaw is cool from the first frame on and then fades.

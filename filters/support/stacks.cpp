@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
@@ -62,9 +63,7 @@ int firstHotBin(const Stack& stack) { return stack.bins.front().time < 0 ? 1 : 0
 
 std::vector<double> medianCurve(const Stack& stack) {
   std::vector<double> curve(stack.count());
-  for (int bin = 0; bin < stack.count(); ++bin) {
-    curve[bin] = median(sampleOf(stack.frame(bin), curveSamples));
-  }
+  parallelFor(stack.count(), [&](int bin) { curve[bin] = median(sampleOf(stack.frame(bin), curveSamples)); });
   return curve;
 }
 

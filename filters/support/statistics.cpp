@@ -4,6 +4,9 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <utility>
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "heatwake/core/data/dimension.h"
 
@@ -86,9 +89,9 @@ std::vector<float> sampleOf(std::span<const float> values, std::size_t most) {
   while (stride > 1 && std::gcd(stride, values.size()) != 1) {
     ++stride;
   }
-  std::vector<float> sample;
-  for (std::size_t index = 0; index < values.size(); index += stride) {
-    sample.push_back(values[index]);
+  std::vector<float> sample((values.size() + stride - 1) / stride);
+  for (std::size_t index = 0; index < sample.size(); ++index) {
+    sample[index] = values[index * stride];
   }
   dropNonFinite(sample);
   return sample;
@@ -99,10 +102,14 @@ Gaussian fitMainPeak(std::vector<float> values) {
   if (values.empty()) {
     return {noValue, noValue};
   }
-  std::ranges::sort(values);
+  // Highway's sort would be faster, but in 1.0.3 it leaves some floats with many zeros unsorted.
+  boost::sort::pdqsort(values.begin(), values.end());
   Gaussian peak = fromDensestThird(values);
   for (int pass = 0; pass < 12; ++pass) {
-    peak = fromCore(values, peak);
+    const Gaussian before = std::exchange(peak, fromCore(values, peak));
+    if (peak.mean == before.mean && peak.sigma == before.sigma) {
+      break;
+    }
   }
   return peak;
 }

@@ -5,15 +5,11 @@
 #include <limits>
 #include <utility>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {
-
-double shareAt(const Image& frame, float level) {
-  const auto known = std::ranges::count_if(frame.pixels, [](float value) { return std::isfinite(value); });
-  return static_cast<double>(std::ranges::count(frame.pixels, level)) / static_cast<double>(known);
-}
 
 /// Where most pixels keep their count, the few that step do so in patterns, which are neither noise nor
 /// tears.
@@ -134,11 +130,13 @@ std::vector<bool> lastingPatch(const Survey& survey, const std::vector<int>& fra
 }
 
 void markRepeatsAmong(const std::vector<int>& frames, const Survey& survey, std::vector<FrameRole>& roles) {
-  std::vector<double> noises;
+  std::vector<double> noises(frames.size() - 1);
+  parallelFor(static_cast<int>(noises.size()), [&](int k) {
+    noises[k] = noiseBetween(survey.frames[frames[k]], survey.frames[frames[k + 1]]);
+  });
   std::vector<double> intervals;
   std::vector<double> rates;
   for (std::size_t k = 1; k < frames.size(); ++k) {
-    noises.push_back(noiseBetween(survey.frames[frames[k - 1]], survey.frames[frames[k]]));
     intervals.push_back(survey.times[frames[k]] - survey.times[frames[k - 1]]);
     rates.push_back(std::abs(survey.levels[frames[k]] - survey.levels[frames[k - 1]]) / intervals.back());
   }
@@ -203,7 +201,12 @@ std::vector<int> framesWithRole(const std::vector<FrameRole>& roles, FrameRole r
 }
 
 void markBlankFrames(const Survey& survey, std::vector<FrameRole>& roles) {
-  const auto isUniform = [&](int index) { return shareAt(survey.frames[index], survey.levels[index]) == 1; };
+  const auto isUniform = [&](int index) {
+    const float level = survey.levels[index];
+    return std::isfinite(level) && std::ranges::all_of(survey.frames[index].pixels, [=](float value) {
+             return value == level || !std::isfinite(value);
+           });
+  };
   double lowestPicture = noValue;
   double highestPicture = noValue;
   for (int index = 0; index < survey.count(); ++index) {
@@ -228,7 +231,13 @@ double markSaturatedFrames(const Survey& survey, std::vector<FrameRole>& roles) 
   const auto frames = framesWithRole(roles, FrameRole::usable);
   const float clipLevel = clipLevelOf(survey, frames);
   const std::vector<bool> patch = lastingPatch(survey, frames, clipLevel);
+  if (std::isnan(clipLevel)) {
+    return clipLevel;
+  }
   for (const int index : frames) {
+    if (std::ranges::count(survey.frames[index].pixels, clipLevel) == 0) {
+      continue;
+    }
     double clipped = 0;
     for (std::size_t i = 0; i < patch.size(); ++i) {
       clipped += !patch[i] && survey.frames[index][i] == clipLevel ? 1 : 0;
@@ -259,14 +268,15 @@ void markTornFrames(const Survey& survey, const Course& course, std::vector<Fram
     frames.insert(frames.begin(), cold.back());
   }
   std::vector<double> evidence(frames.size());
-  for (std::size_t k = 1; k + 1 < frames.size(); ++k) {
+  parallelFor(std::max(static_cast<int>(frames.size()) - 2, 0), [&](int before) {
+    const int k = before + 1;
     // Where the heating ends, some rows turn before others.
     const bool turns = warms && frames[k - 1] <= course.peak && course.peak <= frames[k + 1];
     if (!turns) {
       evidence[k] = evidenceOfTear(survey.frames[frames[k - 1]], survey.frames[frames[k]],
                                    survey.frames[frames[k + 1]]);
     }
-  }
+  });
   // A torn frame makes its neighbours look torn too, but less so.
   for (std::size_t k = 1; k + 1 < frames.size(); ++k) {
     if (evidence[k] > evidence[k - 1] && evidence[k] >= evidence[k + 1]) {

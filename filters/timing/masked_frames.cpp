@@ -10,9 +10,9 @@ namespace {
 
 /// The share of the samples that have no value, and are not among those `lost` anyway.
 double shareMasked(const Image& frame, const Mask& lost) {
-  double masked = 0;
+  int masked = 0;
   for (std::size_t i = 0; i < frame.size(); ++i) {
-    masked += lost[i] == 0 && std::isnan(frame[i]) ? 1 : 0;
+    masked += static_cast<int>(lost[i] == 0) & static_cast<int>(std::isnan(frame[i]));
   }
   return masked / static_cast<double>(frame.size());
 }

@@ -92,9 +92,9 @@ Survey surveyOf(const Sequence& sequence, std::vector<double> times, const Progr
 double noiseBetween(const Image& first, const Image& second) {
   // Differences between neighbours drop what the whole frame did. The mean of their sizes still sees noise
   // smaller than one count, which a median would not.
-  std::vector<float> steps;
-  for (std::size_t i = 1; i < first.size(); ++i) {
-    steps.push_back(std::abs((second[i] - first[i]) - (second[i - 1] - first[i - 1])));
+  std::vector<float> steps(first.size() - 1);
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    steps[i] = std::abs((second[i + 1] - first[i + 1]) - (second[i] - first[i]));
   }
   constexpr double meanSizeOfFourNoises = 1.596;  // 2 sqrt(2 / pi)
   return mean(steps) / meanSizeOfFourNoises;

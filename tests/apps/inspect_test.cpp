@@ -26,6 +26,12 @@ TEST_F(Program, TheFitAloneOnOneThreadFindsWhatInspectFinds) {
   EXPECT_TRUE(resultIn("alone")["defects"] == resultIn("whole")["defects"]);
 }
 
+TEST_F(Program, TimingsNameEachStepThatRan) {
+  const Outcome outcome = run({"run", "ppt", shot, "--setup", setup, "--no-report", "--timings"});
+  EXPECT_THAT(outcome.err,
+              ::testing::MatchesRegex("( +[0-9]+\\.[0-9]{3} s  (import|remove-lag|timing|ppt|output)\n){5}"));
+}
+
 TEST_F(Program, EveryStepOfEveryBuiltInRecipeIsListedAndRunsAlone) {
   // With what they say of a flash shot.
   const std::map<std::string, std::string> needsOtherInput = {{"gauge", "gauge.thickness"},
