@@ -111,8 +111,8 @@ void SetupPanel::rebuild() {
   addText(tr("Operator"), "report.operator", {});
   addText(tr("Procedure"), "report.procedure", {});
   addHeading(tr("Acceptance"));
-  addText(tr("Largest diameter"), "acceptance.max_diameter", "no limit");
-  addText(tr("Least depth"), "acceptance.min_depth", "no limit");
+  addText(tr("Largest diameter"), "acceptance.max_diameter", "15 mm");
+  addText(tr("Least depth"), "acceptance.min_depth", "1 mm");
 
   addOtherKeys();
   setWidget(page);
