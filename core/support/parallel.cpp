@@ -9,10 +9,15 @@ namespace heatwake {
 
 void parallelFor(int count, const std::function<void(int)>& work, const Progress& progress) {
   std::atomic<int> done = 0;
-  tbb::parallel_for(0, count, [&](int index) {
-    work(index);
-    progress(static_cast<double>(++done) / count);
-  });
+  // Bound to an outer loop that fails, this one would return early and without an exception.
+  tbb::task_group_context own(tbb::task_group_context::isolated);
+  tbb::parallel_for(
+      0, count,
+      [&](int index) {
+        work(index);
+        progress(static_cast<double>(++done) / count);
+      },
+      own);
 }
 
 int threadCount() {
