@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 
 #include "heatwake/filters/sizing/patch.h"
+#include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/statistics.h"
 
@@ -69,7 +69,7 @@ double FlawClarity::contrastToNoise(const Map& map) const {
   }
   const auto departures = [&, usual = std::arg(direction)](std::vector<float> values) {
     for (float& value : values) {
-      value = map.dimension == Dimension::angle ? std::remainder(value - usual, 2 * std::numbers::pi) : value;
+      value = map.dimension == Dimension::angle ? wrappedPhase(value - usual) : value;
     }
     return values;
   };

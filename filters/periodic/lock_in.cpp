@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "heatwake/filters/periodic/harmonic_fit.h"
+#include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/transforms/projection.h"
@@ -34,8 +35,6 @@ std::vector<double> agesOf(const std::vector<int>& frames, const Timing& timing)
   std::ranges::transform(frames, ages.begin(), [&](int frame) { return timing.times[frame] - timing.start; });
   return ages;
 }
-
-float wrapped(double phase) { return std::remainder(phase, 2 * pi); }
 
 }  // namespace
 
@@ -74,13 +73,13 @@ double typicalPhase(const Image& phase) {
   for (const float own : phases) {
     sum += std::polar(1.0F, own);
   }
-  std::ranges::for_each(phases, [middle = std::arg(sum)](float& own) { own = wrapped(own - middle); });
-  return wrapped(std::arg(sum) + median(phases));
+  std::ranges::for_each(phases, [middle = std::arg(sum)](float& own) { own = wrappedPhase(own - middle); });
+  return wrappedPhase(std::arg(sum) + median(phases));
 }
 
 void removeInstrumentPhase(LockIn& shot, const LockIn& thickSample) {
   const double instrument = typicalPhase(thickSample.phase) + pi / 4;
-  std::ranges::for_each(shot.phase.pixels, [=](float& phase) { phase = wrapped(phase - instrument); });
+  std::ranges::for_each(shot.phase.pixels, [=](float& phase) { phase = wrappedPhase(phase - instrument); });
   const double sampleNoise = thickSample.noise / median(sampleOf(thickSample.amplitude.pixels)) /
                              std::sqrt(thickSample.phase.size());
   shot.offsetSigma =

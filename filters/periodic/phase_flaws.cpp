@@ -11,6 +11,7 @@
 #include "heatwake/filters/sizing/outline.h"
 #include "heatwake/filters/sizing/patch.h"
 #include "heatwake/filters/sizing/size.h"
+#include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/statistics.h"
 
@@ -69,9 +70,8 @@ void outlineAtHalfContrast(Indication& indication, const Patch& patch, const Ima
 Image phaseContrastOf(const LockIn& lockIn, const Mask& wanted) {
   Timing timing{.roles = {FrameRole::cold}, .noise = lockIn.noise};
   Image phase = lockIn.phase;
-  std::ranges::for_each(phase.pixels, [middle = typicalPhase(phase)](float& own) {
-    own = std::remainder(own - middle, 2 * pi);
-  });
+  std::ranges::for_each(phase.pixels,
+                        [middle = typicalPhase(phase)](float& own) { own = wrappedPhase(own - middle); });
   const Stack stack =
       stackOf(withLoneGapsFilled(phase, heatedPart(stackOf(localMedian(lockIn.amplitude)), timing, wanted)));
   std::ranges::transform(stack.pixels, soundReference(stack, findSoundArea(stack)).pixels,

@@ -21,8 +21,6 @@ double PhaseConditions::misfitOf(const LayeredMedium& medium, std::span<const Ph
   return sum;
 }
 
-double wrappedPhase(double phase) { return std::remainder(phase, 2 * std::numbers::pi); }
-
 double meanPhase(std::span<const double> phases) {
   std::complex<double> sum;
   for (const double phase : phases) {

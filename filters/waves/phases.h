@@ -5,6 +5,7 @@
 
 #include "heatwake/core/heat/sprayed_coating.h"
 #include "heatwake/core/heat/thermal_wave.h"
+#include "heatwake/filters/support/angles.h"
 
 namespace heatwake {
 
@@ -27,9 +28,6 @@ struct PhaseConditions {
   /// The sum of the squared residuals, in units of the noise.
   double misfitOf(const LayeredMedium& medium, std::span<const PhaseReading> sweep) const;
 };
-
-/// Within half a turn of 0.
-double wrappedPhase(double phase);
 
 /// The direction of the mean of the unit phasors.
 double meanPhase(std::span<const double> phases);

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <boost/algorithm/string/join.hpp>
+#include <algorithm>
 
 #include "contrast_inputs.h"
 #include "heatwake/core/heat/layered.h"
 #include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/support/words.h"
 #include "heatwake/filters/characterisation/known_shot.h"
 #include "heatwake/filters/inversion/contrast_inversion.h"
 #include "heatwake/filters/timing/faulty_frames.h"
@@ -39,11 +40,7 @@ inline std::string missingForDepth(const Specimen& specimen, const Timing& timin
   if (!timing.roles.empty() && coldFramesAreClipped(timing)) {
     missing.emplace_back("cold frames that are not clipped (export with a range that begins lower)");
   }
-  if (missing.size() > 1) {
-    missing[missing.size() - 2] += " and " + missing.back();
-    missing.pop_back();
-  }
-  return boost::algorithm::join(missing, ", ");
+  return listed(missing, "and");
 }
 
 /// Without its medium.

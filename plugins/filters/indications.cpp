@@ -12,15 +12,16 @@ namespace {
 
 void findIndications(const StepContext& context) {
   const ContrastShot shot = contrastShotIn(context);
-  Segmentation found = segment(shot, sensitivityIn(context), context.progress);
+  const Sensitivity sensitivity = sensitivityIn(context);
+  Segmentation found = segment(shot, sensitivity, context.progress);
   if (found.limitedByRounding) {
     context.warn(
         "The recording's levels are coarser than its noise, so flaws fainter than about one level "
         "may be missed, and sizes and depths are less sure; export it with more bits or a narrower range.");
   }
   context.findings.set("threshold", found.threshold)
-      .set("false_calls", sensitivityIn(context).falseCalls)
-      .set("least_contrast", sensitivityIn(context).leastContrast);
+      .set("false_calls", sensitivity.falseCalls)
+      .set("least_contrast", sensitivity.leastContrast);
   context.output("indications", std::move(found.indications));
   context.output("significance", Map{std::move(found.significance), Dimension::none,
                                      "Standard deviations from the sound pixels"});

@@ -9,13 +9,14 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include "heatwake/core/pipeline/save.h"
 #include "support/scratch_folder.h"
 #include "support/simulated_shot.h"
+#include "support/tool.h"
 
 namespace heatwake::testing {
 namespace {
@@ -71,18 +72,14 @@ class FullSizeShot final : public Sequence {
 };
 
 /// Seconds and megabytes.
-std::pair<double, double> timedRun(std::vector<std::string> words) {
-  std::vector<char*> arguments(words.size() + 1);
-  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+std::pair<double, double> timedRun(const std::vector<std::string>& words) {
+  const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
   const auto began = std::chrono::steady_clock::now();
-  pid_t process = 0;
-  int status = posix_spawn(&process, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
+  const pid_t process = startTool(words, {{STDOUT_FILENO, nowhere}});
+  close(nowhere);
+  int status = 0;
   rusage usage{};
-  if (status != 0 || wait4(process, &status, 0, &usage) < 0 || status != 0) {
+  if (wait4(process, &status, 0, &usage) < 0 || status != 0) {
     throw std::runtime_error("heatwake failed on " + words[2]);
   }
   return {std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count(),
