@@ -7,6 +7,7 @@ option(HEATWAKE_BUILD_WORKSTATION "Build the desktop program, which needs Qt, Qw
 option(HEATWAKE_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 include(cmake/Toolchain.cmake)
+include(cmake/Sanitizers.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 

@@ -22,6 +22,8 @@ add_library(heatwake::itk INTERFACE IMPORTED)
 target_include_directories(heatwake::itk INTERFACE ${ITK_INCLUDE_DIRS})
 target_compile_definitions(heatwake::itk INTERFACE ITK_USE_SYSTEM_EIGEN)
 target_link_libraries(heatwake::itk INTERFACE ITKCommon Eigen3::Eigen)
+target_compile_options(heatwake::itk INTERFACE
+  $<$<CXX_COMPILER_ID:Clang>:-include${CMAKE_CURRENT_LIST_DIR}/itk_for_clang.h>)
 
 # For a library that Debian ships without a CMake package file.
 function(heatwake_import_library target header)
@@ -40,6 +42,7 @@ heatwake_import_library(heatwake::opencv_ml opencv2/ml.hpp opencv_core opencv_ml
 heatwake_import_library(heatwake::videoio opencv2/videoio.hpp opencv_videoio)
 heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil)
 heatwake_import_library(heatwake::matio matio.h matio)
+heatwake_import_library(heatwake::deflate libdeflate.h deflate)
 heatwake_import_library(heatwake::nettle nettle/sha2.h nettle)
 heatwake_import_library(heatwake::charls charls/charls.h charls)
 

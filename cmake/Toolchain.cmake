@@ -4,7 +4,12 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -fvect-cost-model=dynamic -fno-math-errno -DNDEBUG")
+# Nothing reads errno or the floating-point flags after arithmetic. NaN and infinity keep their meaning.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -fno-math-errno -fno-trapping-math -DNDEBUG")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  string(APPEND CMAKE_CXX_FLAGS_RELEASE " -fvect-cost-model=dynamic -fcx-fortran-rules")
+endif()
+add_compile_options(-fopenmp-simd)  # only the pragma; it starts no threads
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
@@ -22,7 +27,8 @@ if(HEATWAKE_MOLD)
   # function, and an exception that passes through there aborts the program.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-reorder-blocks-and-partition>)
 endif()
-add_link_options(LINKER:--as-needed)
+# Both shorten the start: there are fewer libraries to load, and fewer symbols to look up.
+add_link_options(LINKER:--as-needed LINKER:-Bsymbolic-functions)
 
 add_compile_options(-Wall -Wextra -Wshadow -Wnon-virtual-dtor -Wno-missing-field-initializers)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${HEATWAKE_WARNINGS_AS_ERRORS})

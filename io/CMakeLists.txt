@@ -10,13 +10,16 @@ add_library(heatwake_io_print INTERFACE)
 target_sources(heatwake_io_print INTERFACE ${print_sources})
 target_link_libraries(heatwake_io_print INTERFACE heatwake::io PkgConfig::pangocairo)
 
-heatwake_add_library(io ${video_sources} ${print_sources})
-target_compile_definitions(heatwake_io PRIVATE BOOST_DLL_USE_STD_FS)
-target_link_libraries(heatwake_io PRIVATE JPEG::JPEG)
+# And HDF5, with matio on top of it.
+file(GLOB hdf5_sources CONFIGURE_DEPENDS
+  formats/hdf5.cpp formats/hdf5/*.cpp formats/mat.cpp formats/mat/*.cpp simulation/heat_flow_file.cpp)
+heatwake_add_shared(io_hdf5 ${hdf5_sources})
+target_link_libraries(heatwake_io_hdf5 PUBLIC heatwake::io PRIVATE Boost::headers HDF5::HDF5 heatwake::matio)
+
+heatwake_add_library(io ${video_sources} ${print_sources} ${hdf5_sources})
 target_link_libraries(heatwake_io
   PUBLIC heatwake::core
-  PRIVATE Boost::headers HDF5::HDF5 heatwake::matio ITKNrrdIO nlohmann_json::nlohmann_json PNG::PNG
-    TIFF::TIFF ZLIB::ZLIB)
-target_link_libraries(heatwake_io PRIVATE heatwake::charls heatwake::nettle ${CMAKE_DL_LIBS})
+  PRIVATE Boost::headers heatwake::charls heatwake::deflate heatwake::nettle ITKNrrdIO JPEG::JPEG
+    nlohmann_json::nlohmann_json PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # For NrrdIO.h, the C library under ITK's NRRD reader.
 target_include_directories(heatwake_io SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})

@@ -7,9 +7,9 @@ foreach(library filters io)
   endforeach()
 endforeach()
 
-# The loader does not look into this folder; the pictures plugin does, when a video is opened.
+# The loader does not look into their folder; see core/support/on_demand.h.
 heatwake_add_plugin(video SOURCES on_demand/video.cpp LIBRARIES heatwake_io_video)
-# The report loads this one.
+heatwake_add_plugin(hdf5 SOURCES on_demand/hdf5.cpp LIBRARIES heatwake::io_hdf5)
 heatwake_add_plugin(print LIBRARIES heatwake_io_print)
-set_target_properties(heatwake_plugin_video heatwake_plugin_print PROPERTIES
+set_target_properties(heatwake_plugin_video heatwake_plugin_hdf5 heatwake_plugin_print PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatwake/plugins/on-demand)

@@ -1,4 +1,6 @@
+find_package(benchmark REQUIRED)
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
@@ -17,13 +19,14 @@ function(heatwake_add_tests folder)
   # Tests spend their time in the libraries, and compile several times faster unoptimised.
   target_compile_options(${folder}_tests PRIVATE -O0)
   set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  heatwake_unite_by_folder(${folder}_tests)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()
 
 heatwake_add_tests(core Eigen3::Eigen)
 heatwake_add_tests(filters heatwake::filters hwy::hwy)
-heatwake_add_tests(io heatwake::io HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
-target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG)
+heatwake_add_tests(io heatwake::io_hdf5 HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
+target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG rapidcheck)
 add_dependencies(io_tests heatwake_plugins)
 set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp
   io/report/report_test.cpp io/result/comparison_test.cpp apps/results_test.cpp
@@ -33,7 +36,7 @@ add_dependencies(apps_tests heatwake)
 target_compile_definitions(apps_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
 
 # Plugins, sound and faulty, for the tests of the loader and the command line.
-foreach(name sample throwing wrong_version)
+foreach(name crashing sample throwing wrong_version)
   add_library(test_module_${name} MODULE modules/${name}.cpp)
   target_link_libraries(test_module_${name} PRIVATE heatwake::core)
   target_compile_options(test_module_${name} PRIVATE -O0)
@@ -45,7 +48,7 @@ endforeach()
 target_compile_definitions(core_tests PRIVATE HEATWAKE_TEST_MODULES="${CMAKE_CURRENT_BINARY_DIR}/modules")
 target_compile_definitions(apps_tests PRIVATE HEATWAKE_TEST_MODULES="${CMAKE_CURRENT_BINARY_DIR}/modules")
 
-heatwake_add_tests(end_to_end nlohmann_json::nlohmann_json)
+heatwake_add_tests(end_to_end nlohmann_json::nlohmann_json rapidcheck)
 add_dependencies(end_to_end_tests heatwake_plugins)
 
 # These read stored samples of the plan's and the estimator's formats.
@@ -62,7 +65,7 @@ target_compile_definitions(plugins_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE
 
 foreach(name accuracy speed)
   add_executable(benchmark_${name} benchmarks/${name}.cpp)
-  target_link_libraries(benchmark_${name} PRIVATE heatwake_test_support)
+  target_link_libraries(benchmark_${name} PRIVATE heatwake_test_support nlohmann_json::nlohmann_json)
   target_compile_definitions(benchmark_${name} PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
   set_target_properties(benchmark_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_dependencies(benchmark_${name} heatwake)
@@ -71,6 +74,26 @@ endforeach()
 add_executable(benchmark_text_frames benchmarks/text_frames.cpp)
 target_link_libraries(benchmark_text_frames PRIVATE heatwake_test_support heatwake::io)
 set_target_properties(benchmark_text_frames PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(benchmark_kernels benchmarks/kernels.cpp)
+target_link_libraries(benchmark_kernels PRIVATE benchmark::benchmark heatwake::filters hwy::hwy)
+set_target_properties(benchmark_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+# Without libFuzzer its sources are only compiled, so that they stay in step.
+set(sources fuzz/entry.cpp fuzz/parsers.cpp)
+if(HEATWAKE_BUILD_FUZZERS)
+  # A project needs none of Qt and VTK, which the viewers' library would load.
+  add_executable(fuzz ${sources} ../viewers/document/project.cpp ../viewers/document/project_file.cpp)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+  set_target_properties(fuzz PROPERTIES UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  add_dependencies(fuzz heatwake_plugins)
+elseif(HEATWAKE_BUILD_WORKSTATION)
+  add_library(fuzz OBJECT ${sources})
+  target_compile_options(fuzz PRIVATE -O0)
+endif()
+if(TARGET fuzz)
+  target_link_libraries(fuzz PRIVATE heatwake_test_support heatwake::io nlohmann_json::nlohmann_json)
+endif()
 
 # Writes docs/validation.md.
 file(GLOB sources CONFIGURE_DEPENDS validation/*.cpp)
@@ -106,7 +129,7 @@ if(HEATWAKE_BUILD_WORKSTATION)
 endif()
 
 # Every header in one unit: two types of one name would otherwise link, and share their inline code.
-set(libraries core io filters)
+set(libraries core io io_hdf5 filters)
 if(HEATWAKE_BUILD_WORKSTATION)
   list(APPEND libraries viewers)
 endif()

@@ -2,7 +2,7 @@ heatwake_add_library(viewers)
 set_target_properties(heatwake_viewers PROPERTIES AUTOMOC ON)
 target_compile_definitions(heatwake_viewers PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(heatwake_viewers
-  PUBLIC heatwake::core heatwake::io Qt5::Widgets VTK::CommonCore
+  PUBLIC heatwake::core heatwake::io heatwake::io_hdf5 Qt5::Widgets VTK::CommonCore
   PRIVATE heatwake::filters heatwake::opencv heatwake::opencv_video heatwake::qwt nlohmann_json::nlohmann_json
           ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS heatwake_viewers MODULES ${VTK_LIBRARIES})

@@ -11,6 +11,7 @@
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/io/report/report_style.h"
+#include "heatwake/io/result/digest.h"
 #include "heatwake/io/result/result_folder.h"
 #include "heatwake/io/result/summary.h"
 #include "shot.h"
@@ -40,12 +41,25 @@ Plan planFor(const AnalysisOptions& options, Recipe recipe, const Registry& regi
   return planRecipe(std::move(recipe), registry, planning);
 }
 
+bool findsFlaws(const Plan& plan) {
+  return std::ranges::any_of(plan, [](const PlannedStep& planned) {
+    return std::ranges::count(planned.step.outputs, ProductType::indications, &Port::type) > 0;
+  });
+}
+
 /// Warnings are printed as they arise, since they may explain why a later step fails.
 Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& registry, bool timings) {
   ProgressLine line;
   std::size_t warned = 0;
   auto began = std::chrono::steady_clock::now();
+  const auto blameStep = [&](std::size_t index) {
+    blameCrashesOn(index < plan.size() ? fmt::format("The step {} of the plugin {}", plan[index].step.name,
+                                                     plan[index].step.plugin)
+                                       : "The program");
+  };
+  blameStep(0);
   const auto afterStep = [&](const Workspace& workspace) {
+    blameStep(workspace.history.size());
     if (timings) {
       const auto now = std::chrono::steady_clock::now();
       line.clear();
@@ -95,6 +109,10 @@ void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Reg
   }
   if (writes && !options.noReport) {
     readReportStyle(options.report.templateFile);  // a faulty one is refused before the analysis
+  }
+  if (std::error_code ignored; writes && !job.inputSha256 && is_regular_file(job.input, ignored) &&
+                               (!options.noReport || findsFlaws(plan))) {
+    job.inputSha256 = beginSha256Of(job.input);
   }
   const Workspace workspace = runOnTerminal(plan, job, registry, options.timings);
   fmt::print("{}", summaryText(workspace, job));

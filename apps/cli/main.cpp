@@ -1,4 +1,6 @@
+#include <csignal>
 #include <cstdio>
+#include <cstdlib>
 
 #include <malloc.h>
 
@@ -8,8 +10,12 @@
 int main(int argc, char** argv) {
   using namespace heatwake;
   // Frames come and go by the hundred; handing each back to the system would fault its pages in again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, 512 << 20);
+  // OpenCV may bring OpenBLAS along, unused. Its idle threads would spin on the pool's cores.
+  setenv("OPENBLAS_NUM_THREADS", "1", 0);
+  // A limit on the size of files then fails a write, as a full disk does.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int status = cli::runCommandLine(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {

@@ -6,7 +6,6 @@
 #include "commands.h"
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
-#include "heatwake/core/support/save_text.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/comparison_report.h"
@@ -47,7 +46,7 @@ ReportStyle styleFor(const fs::path& folder, const ReportOptions& options) {
   return style;
 }
 
-void requireSameRecording(const StoredResult& stored, const Job& job, const Registry& registry) {
+void requireSameRecording(const StoredResult& stored, Job& job, const Registry& registry) {
   const std::string digest = textIn(stored.input, "sha256");
   if (digest.empty()) {
     printWarning(
@@ -61,6 +60,7 @@ void requireSameRecording(const StoredResult& stored, const Job& job, const Regi
         "folder.",
         job.input.string());
   }
+  job.inputSha256 = [digest](const Progress&) { return std::string(digest); };
 }
 
 Recipe recipeOf(const StoredResult& stored) {
@@ -87,23 +87,6 @@ Polygon landmarksFrom(const std::optional<std::string>& text) {
         {place[0].quantity(Dimension::pixels, -1e5, 1e5), place[1].quantity(Dimension::pixels, -1e5, 1e5)});
   }
   return landmarks;
-}
-
-/// An earlier comparison is replaced; nothing else is.
-void publishComparison(const fs::path& folder, const Documents& files) {
-  if (std::error_code absent;
-      exists(folder, absent) &&
-      !(is_directory(folder, absent) && (fs::is_empty(folder) || exists(folder / "comparison.json")))) {
-    throw InputError(
-        "Cannot write to '{}': it is neither empty nor an earlier comparison; choose another folder with "
-        "--out.",
-        folder.string());
-  }
-  for (const auto& [name, content] : files) {
-    std::error_code failure;
-    create_directories((folder / name).parent_path(), failure);
-    saveText(folder / name, content);
-  }
 }
 
 }  // namespace
@@ -166,7 +149,7 @@ void compareFolders(const fs::path& earlier, const fs::path& later,
       comparisonReport(before, now, comparison, styleFor(folderOf(later), options.report)), "comparison");
   files["comparison.json"] = comparisonJson(before, now, comparison);
   const fs::path folder = options.out.value_or(besideWith(folderOf(later), "-comparison"));
-  publishComparison(folder, files);
+  std::ranges::for_each(publishDocuments(folder, "comparison", files), printWarning);
   std::ranges::for_each(comparison.warnings, printWarning);
   fmt::print("{}{}.\n\n",
              comparison.changes.empty() ? "" : alignedLines(changeTable(comparison, now.pixelSize())) + '\n',

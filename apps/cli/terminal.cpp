@@ -1,9 +1,12 @@
 #include "terminal.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <cstring>
+#include <tuple>
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -24,6 +27,13 @@ void handleInterrupts(void (*handler)(int)) {
   sigaction(SIGTERM, &action, nullptr);
 }
 
+std::array<char, 256> crashSentence{};
+
+void onCrash(int signal) {
+  std::ignore = write(STDERR_FILENO, crashSentence.data(), std::strlen(crashSentence.data()));
+  raise(signal);
+}
+
 /// Unlike fmt::print, this does not throw when stderr is closed.
 void tell(const std::string& text) { std::fputs(text.c_str(), stderr); }
 
@@ -39,6 +49,18 @@ std::string printable(std::string_view text) {
 void printError(std::string_view sentence) { tell("heatwake: " + printable(sentence) + "\n"); }
 
 void printWarning(std::string_view sentence) { tell("warning: " + printable(sentence) + "\n"); }
+
+void blameCrashesOn(std::string_view culprit) {
+  *fmt::format_to_n(crashSentence.begin(), crashSentence.size() - 1, "\nheatwake: {} crashed.\n",
+                    printable(culprit))
+       .out = '\0';
+  struct sigaction action {};
+  action.sa_handler = onCrash;
+  action.sa_flags = SA_RESETHAND;
+  for (const int signal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT}) {
+    sigaction(signal, &action, nullptr);
+  }
+}
 
 void printColumns(const std::vector<std::vector<std::string>>& rows, std::string_view indent) {
   std::vector<std::size_t> widths;

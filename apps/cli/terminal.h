@@ -14,6 +14,9 @@ std::string printable(std::string_view text);
 void printError(std::string_view sentence);
 void printWarning(std::string_view sentence);
 
+/// If the process crashes from now on, its last words name this.
+void blameCrashesOn(std::string_view culprit);
+
 /// Prints rows with their columns aligned.
 void printColumns(const std::vector<std::vector<std::string>>& rows, std::string_view indent = "");
 

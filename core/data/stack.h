@@ -14,6 +14,9 @@ struct Bin {
   bool operator==(const Bin&) const = default;
 };
 
+/// As a vector of this size, but quicker if it is large.
+std::vector<float> zeroedPixels(std::size_t count);
+
 /// A whole shot in a few dozen frames, evenly spaced in log time: [bin, row, column].
 struct Stack {
   int width = 0;
@@ -31,7 +34,7 @@ struct Stack {
         bins(std::move(timeBins)),
         dimension(values),
         clock(timeUnit),
-        pixels(pixelsPerFrame() * bins.size()) {}
+        pixels(zeroedPixels(pixelsPerFrame() * bins.size())) {}
 
   int count() const { return static_cast<int>(bins.size()); }
   std::size_t pixelsPerFrame() const { return static_cast<std::size_t>(width) * height; }

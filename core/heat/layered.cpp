@@ -29,6 +29,17 @@ std::size_t splitAt(LayeredMedium& medium, double depth) {
   return index;
 }
 
+/// As std::sqrt, in a third of the time: a wavenumber's square is far from overflowing, so it needs no
+/// scaling.
+Complex principalRoot(Complex square) {
+  const double larger = std::sqrt(
+      (std::sqrt(square.real() * square.real() + square.imag() * square.imag()) + std::abs(square.real())) /
+      2);
+  const double smaller = larger == 0 ? 0 : std::abs(square.imag()) / (2 * larger);
+  const auto [real, imaginary] = square.real() >= 0 ? std::pair(larger, smaller) : std::pair(smaller, larger);
+  return {real, std::copysign(imaginary, square.imag())};
+}
+
 double stepRise(const LayeredMedium& medium, double time) {
   if (time <= 0) {
     return 0;
@@ -136,9 +147,13 @@ double diffusionTime(const LayeredMedium& medium, double depth) {
 
 Passage passageThrough(const Slab& slab, Complex load, Complex p, double lateralSquare) {
   const Complex wavenumber =
-      std::sqrt((p * slab.heatCapacity + slab.lateralConductivity() * lateralSquare) / slab.conductivity);
+      principalRoot((p * slab.heatCapacity + slab.lateralConductivity() * lateralSquare) / slab.conductivity);
   const Complex own = slab.conductivity * wavenumber;
   if (std::isinf(slab.thickness)) {
+    return {own, 0};
+  }
+  // Nothing comes back from so far, and its phase would cost most of the time.
+  if (wavenumber.real() * slab.thickness > 40) {
     return {own, 0};
   }
   const Complex reflection = std::isinf(load.real()) ? -1 : (own - load) / (own + load);

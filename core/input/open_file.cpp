@@ -2,28 +2,44 @@
 
 #include <algorithm>
 #include <fstream>
+#include <utility>
 
+#include "heatwake/core/pipeline/blame.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/support/words.h"
 
 namespace heatwake {
 namespace {
 
-const Reader* firstReader(const Registry& registry, const std::function<bool(const Reader&)>& fits) {
-  const auto reader = std::ranges::find_if(registry.readers(), fits);
-  return reader == registry.readers().end() ? nullptr : &*reader;
+using Sentences = std::vector<std::string>;
+
+/// One that throws is passed over, and named in `failures`.
+const Reader* firstReader(const Registry& registry, Sentences& failures,
+                          const std::function<bool(const Reader&)>& fits) {
+  for (const Reader& reader : registry.readers()) {
+    try {
+      if (fits(reader)) {
+        return &reader;
+      }
+    } catch (const PluginFailure& failure) {
+      failures.emplace_back(failure.what());
+    }
+  }
+  return nullptr;
 }
 
-const Reader* readerByContent(const std::filesystem::path& file, const Registry& registry) {
+const Reader* readerByContent(const std::filesystem::path& file, const Registry& registry,
+                              Sentences& failures) {
   requireReadableFile(file);
   std::string head(4096, '\0');
   std::ifstream stream(file, std::ios::binary);
   head.resize(stream.read(head.data(), std::ssize(head)).gcount());
-  return firstReader(registry, [&](const Reader& reader) { return reader.recognises(file, head); });
+  return firstReader(registry, failures, [&](const Reader& reader) { return reader.recognises(file, head); });
 }
 
-const Reader* readerBySetup(const Setup& setup, const Registry& registry) {
-  return firstReader(registry,
+const Reader* readerBySetup(const Setup& setup, const Registry& registry, Sentences& failures) {
+  return firstReader(registry, failures,
                      [&](const Reader& reader) { return reader.describedBy && reader.describedBy(setup); });
 }
 
@@ -31,6 +47,13 @@ SequencePtr openWith(const Reader& reader, const std::filesystem::path& file, co
   SequencePtr sequence = reader.open(file, setup);
   if (!sequence || sequence->info().frames < 1 || sequence->info().pixelsPerFrame() == 0) {
     throw InputError("{}: the file holds no frames; export the recording again.", file.string());
+  }
+  const SequenceInfo& info = sequence->info();
+  if (info.width < 0 || info.pixelsPerFrame() > maxPixelsPerFrame ||
+      std::cmp_greater(info.frames, maxFrames) ||
+      (!info.times.empty() && std::ssize(info.times) != info.frames)) {
+    throw PluginFailure("The reader " + reader.name,
+                        "its sizes are beyond the limits, or its times do not match its frames.");
   }
   return sequence;
 }
@@ -49,15 +72,23 @@ SequencePtr openIfFitting(const Reader& reader, const std::filesystem::path& fil
 
 bool isRecognised(const std::filesystem::path& file, const Setup& setup, const Registry& registry) {
   try {
-    return readerByContent(file, registry) != nullptr || readerBySetup(setup, registry) != nullptr;
+    Sentences ignored;
+    return readerByContent(file, registry, ignored) != nullptr ||
+           readerBySetup(setup, registry, ignored) != nullptr;
   } catch (const InputError&) {
     return false;
   }
 }
 
 SequencePtr openFile(const std::filesystem::path& file, const Setup& setup, const Registry& registry) {
-  const Reader* described = readerBySetup(setup, registry);
-  if (const Reader* recognised = readerByContent(file, registry)) {
+  Sentences ignored;
+  return openFile(file, setup, registry, ignored);
+}
+
+SequencePtr openFile(const std::filesystem::path& file, const Setup& setup, const Registry& registry,
+                     Sentences& failures) {
+  const Reader* described = readerBySetup(setup, registry, failures);
+  if (const Reader* recognised = readerByContent(file, registry, failures)) {
     try {
       return openWith(*recognised, file, setup);
     } catch (const InputError&) {
@@ -78,9 +109,10 @@ SequencePtr openFile(const std::filesystem::path& file, const Setup& setup, cons
   std::erase_if(formats, [](const Reader& reader) { return reader.onlyRefuses; });
   const bool takesRaw = std::erase_if(formats, [](const Reader& reader) { return !!reader.describedBy; }) > 0;
   throw InputError(
-      "{}: the content is in no format that heatwake reads; export the recording as {}{}.", file.string(),
+      "{}: the content is in no format that heatwake reads; export the recording as {}{}.{}", file.string(),
       listed(namesOf(formats, &Reader::name)),
-      takesRaw ? ", or describe raw data with input.width, input.height and input.sample_type" : "");
+      takesRaw ? ", or describe raw data with input.width, input.height and input.sample_type" : "",
+      failures.empty() ? "" : " " + failures.front());
 }
 
 }  // namespace heatwake

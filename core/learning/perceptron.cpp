@@ -3,9 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include <dlfcn.h>
-
-#include "heatwake/core/support/locations.h"
+#include "heatwake/core/support/on_demand.h"
 
 namespace heatwake {
 namespace {
@@ -26,17 +24,7 @@ std::vector<double> Perceptron::operator()(std::span<const double> inputs) const
 }
 
 Perceptron fitPerceptron(const PerceptronLesson& lesson, const Progress& progress) {
-  const std::filesystem::path file = pluginFolder() / "on-demand" / "perceptron.so";
-  void* module = dlopen(file.c_str(), RTLD_NOW | RTLD_NODELETE);
-  void* entry = module == nullptr ? nullptr : dlsym(module, "heatwakeFitPerceptron");
-  if (entry == nullptr) {
-    throw std::runtime_error(
-        fmt::format("The trainer {} cannot be loaded ({}); reinstall heatwake.", file.string(), dlerror()));
-  }
-  Perceptron network;
-  reinterpret_cast<void (*)(const PerceptronLesson&, const Progress&, Perceptron&)>(entry)(lesson, progress,
-                                                                                           network);
-  return network;
+  return objectOnDemand<decltype(&fitPerceptron)>("perceptron", "heatwakeFitPerceptron")(lesson, progress);
 }
 
 }  // namespace heatwake

@@ -78,8 +78,11 @@ FoundRecording findRecording(const std::filesystem::path& input, const Setup& se
   if (std::error_code ignored; is_directory(input, ignored) || isPattern(input)) {
     return openAmong(entriesOf(input), input, setup, registry);
   }
-  const SequencePtr frames = openFile(input, setup, registry);
-  return {frames, frames->info()};
+  std::vector<std::string> failures;
+  const SequencePtr frames = openFile(input, setup, registry, failures);
+  FoundRecording found{frames, frames->info()};
+  std::ranges::move(failures, std::back_inserter(found.info.warnings));
+  return found;
 }
 
 /// The frame periods since the first frame. Stamps that keep this rate show which frames were dropped.

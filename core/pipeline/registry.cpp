@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/core/pipeline/blame.h"
 #include "heatwake/core/pipeline/module.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/locations.h"
@@ -46,6 +47,15 @@ std::string faultOf(const Writer& writer) {
   return writer.write && !writer.extensions.empty() ? "" : "it lacks a function or an extension";
 }
 
+template <class Result, class... Given>
+void blameFor(std::function<Result(Given...)>& function, const std::string& culprit) {
+  if (function) {
+    function = [own = std::move(function), culprit](Given... given) {
+      return blameOnFailure(culprit, [&] { return own(given...); });
+    };
+  }
+}
+
 }  // namespace
 
 void Registry::add(Plugin plugin) {
@@ -64,9 +74,14 @@ void Registry::add(Plugin plugin) {
     admit(steps_, RegisteredStep{std::move(step), plugin.name, plugin.version}, "step");
   }
   for (Reader& reader : plugin.readers) {
+    const std::string culprit = fmt::format("The reader {} of the plugin {}", reader.name, plugin.name);
+    blameFor(reader.recognises, culprit);
+    blameFor(reader.open, culprit);
+    blameFor(reader.describedBy, culprit);
     admit(readers_, std::move(reader), "reader");
   }
   for (Writer& writer : plugin.writers) {
+    blameFor(writer.write, fmt::format("The writer {} of the plugin {}", writer.name, plugin.name));
     admit(writers_, std::move(writer), "writer");
   }
 }

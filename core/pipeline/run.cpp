@@ -4,6 +4,7 @@
 #include <span>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/core/pipeline/blame.h"
 
 namespace heatwake {
 namespace {
@@ -38,6 +39,11 @@ void requireOutputs(const RegisteredStep& step, const Workspace& workspace) {
                       step.plugin, nameOf(output.type), output.name));
     }
   }
+}
+
+void runStep(const RegisteredStep& step, const StepContext& context) {
+  blameOnFailure(fmt::format("The step {} of the plugin {}", step.name, step.plugin),
+                 [&] { step.run(context); });
 }
 
 StepRun recordOf(const PlannedStep& planned) {
@@ -76,7 +82,7 @@ Workspace runPlan(const Plan& plan, const Job& job, const Registry& registry, co
     progress(0);
     requireInputs(planned.step, job, workspace);
     StepRun run = recordOf(planned);
-    planned.step.run({job, registry, planned.arguments, workspace, run.findings, progress});
+    runStep(planned.step, {job, registry, planned.arguments, workspace, run.findings, progress});
     requireOutputs(planned.step, workspace);
     workspace.history.push_back(std::move(run));
     if (options.afterStep) {

@@ -15,7 +15,8 @@ struct RunOptions {
   bool keepStacks = false;
 };
 
-/// Runs the steps in turn on the workspace, and adds each to its history. Passes on what a step throws.
+/// Runs the steps in turn on the workspace, and adds each to its history. Passes on InputError and Cancelled;
+/// any other failure of a step becomes a std::runtime_error that names it.
 Workspace runPlan(const Plan& plan, const Job& job, const Registry& registry, const RunOptions& options = {},
                   Workspace workspace = {});
 

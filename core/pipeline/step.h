@@ -22,6 +22,9 @@ struct Job {
   std::string recipeName;
   /// If the user listed several files, as a shell does for a pattern. `input` then only names them.
   std::vector<std::filesystem::path> listedFiles;
+  /// Gives the SHA-256 of the input, if the caller knows it or has begun it. Otherwise the input is read for
+  /// it.
+  std::function<std::string(const Progress&)> inputSha256;
 };
 
 /// A product that a step takes or gives.

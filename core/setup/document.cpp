@@ -1,10 +1,12 @@
 #include "heatwake/core/setup/document.h"
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include <toml++/toml.h>
 
+#include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/support/words.h"
 
@@ -46,6 +48,11 @@ Entry entryFrom(const toml::node& node, const std::string& key, const Entry& sou
                                   : source.origin,
               .folder = source.folder};
   const std::string prefix = key.empty() ? "" : key + ".";
+  if (std::ranges::count(prefix, '.') > maxNesting ||
+      (node.is_table() && node.as_table()->size() > maxKeys)) {
+    throw InputError("{}: lists and tables may nest {} deep, and a table may have {} keys; mend it.",
+                     entry.origin, maxNesting, maxKeys);
+  }
   if (const auto* list = node.as_array()) {
     entry.kind = Entry::Kind::list;
     for (const toml::node& item : *list) {
@@ -55,13 +62,14 @@ Entry entryFrom(const toml::node& node, const std::string& key, const Entry& sou
   } else if (const auto* table = node.as_table()) {
     entry.kind = Entry::Kind::table;
     std::vector<std::pair<std::string, const toml::node*>> items;
+    std::set<std::string> names;
     for (const auto& [name, item] : *table) {
       if (name.empty() || name.str().find('.') != std::string_view::npos) {
         throw InputError("{}, line {}: \"{}\" is no key; remove its quotation marks.", source.origin,
                          item.source().begin.line, name.str());
       }
       items.emplace_back(lowerCase(name.str()), &item);
-      if (std::ranges::count(items, items.back().first, &decltype(items)::value_type::first) > 1) {
+      if (!names.insert(items.back().first).second) {
         throw InputError("{}, line {}: {}{} is also there in another letter case; give it once.",
                          source.origin, item.source().begin.line, prefix, name.str());
       }
@@ -98,9 +106,35 @@ std::string mendedLine(const std::string& line) {
   return fmt::format("{}= \"{}\"", line.substr(0, equals), value);
 }
 
+/// toml++ bounds the nesting of values but not that of dotted keys, and recurses through both. So this counts
+/// every dot but the only one of a number, which leaves at least half of those in any key.
+void requireFewDots(std::string_view text, const std::string& origin) {
+  const auto isDigitAt = [&](std::size_t at) {
+    return at < text.size() && text[at] >= '0' && text[at] <= '9';
+  };
+  std::size_t dots = 0;
+  bool wordHasDot = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '.') {
+      dots += wordHasDot || !isDigitAt(at - 1) || !isDigitAt(at + 1) ? 1 : 0;
+      wordHasDot = true;
+    } else if (std::isalnum(static_cast<unsigned char>(text[at])) == 0 && text[at] != '_' &&
+               text[at] != '-') {
+      wordHasDot = false;
+    }
+  }
+  if (dots > maxKeys) {
+    throw InputError("{}: it has more than {} dots outside its numbers, so it is damaged; mend it.", origin,
+                     maxKeys);
+  }
+}
+
 /// Only a line that is not valid TOML is touched, so valid text keeps its meaning.
-toml::table parseForgivingly(std::string text) {
-  for (int mendsLeft = 500;; --mendsLeft) {
+toml::table parseForgivingly(std::string text, const std::string& origin) {
+  requireFewDots(text, origin);
+  // Each mend has the whole text parsed again.
+  constexpr std::size_t mostBytesParsed = 32 << 20;
+  for (auto mendsLeft = std::min<std::size_t>(500, mostBytesParsed / (text.size() + 1));; --mendsLeft) {
     try {
       return toml::parse(text);
     } catch (const toml::parse_error& error) {
@@ -125,7 +159,7 @@ Entry readDocument(const std::filesystem::path& file, int newestVersion, std::st
   const std::string text = decodeText(bytes, file.string(), codePage);
   Entry document{.origin = file.string(), .folder = file.parent_path()};
   try {
-    document = entryFrom(parseForgivingly(text), "", document, true);
+    document = entryFrom(parseForgivingly(text, document.origin), "", document, true);
   } catch (const toml::parse_error& error) {
     if (codePage.empty() && needsCodePage(bytes)) {
       throw InputError(
@@ -150,7 +184,7 @@ Entry readDocument(const std::filesystem::path& file, int newestVersion, std::st
 
 Entry parseValue(const Entry& entry) {
   try {
-    const toml::table table = parseForgivingly("value = " + entry.spelling);
+    const toml::table table = parseForgivingly("value = " + entry.spelling, entry.origin);
     return entryFrom(*table.get("value"), entry.key, entry, false);
   } catch (const toml::parse_error& error) {
     throw entry.refusal(fmt::format(

@@ -4,6 +4,7 @@
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 namespace heatwake {
 
@@ -11,13 +12,12 @@ void parallelFor(int count, const std::function<void(int)>& work, const Progress
   std::atomic<int> done = 0;
   // Bound to an outer loop that fails, this one would return early and without an exception.
   tbb::task_group_context own(tbb::task_group_context::isolated);
-  tbb::parallel_for(
-      0, count,
-      [&](int index) {
-        work(index);
-        progress(static_cast<double>(++done) / count);
-      },
-      own);
+  const auto workAndReport = [&](int index) {
+    work(index);
+    progress(static_cast<double>(++done) / count);
+  };
+  // A thread that waits here must not take up the outer loop's work: it may hold a lock, or much memory.
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, workAndReport, own); });
 }
 
 int threadCount() {

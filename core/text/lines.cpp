@@ -1,5 +1,7 @@
 #include "heatwake/core/text/lines.h"
 
+#include "heatwake/core/support/error.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/text/cells.h"
 
@@ -20,7 +22,7 @@ NarrowText narrowText(const std::filesystem::path& file, std::string_view bytes,
   return {*decoded, decoded, true};
 }
 
-std::vector<Line> splitLines(std::string_view text) {
+std::vector<Line> splitLines(std::string_view text, const std::filesystem::path& file) {
   text.remove_prefix(text.starts_with("\xEF\xBB\xBF") ? 3 : 0);
   std::vector<Line> lines;
   while (!text.empty()) {
@@ -28,6 +30,11 @@ std::vector<Line> splitLines(std::string_view text) {
     text.remove_prefix(std::min(run.size() + 1, text.size()));
     do {
       lines.push_back({run.substr(0, run.find('\r')), static_cast<int>(lines.size()) + 1});
+      if (lines.back().text.size() > maxLineBytes || lines.size() > maxLines) {
+        throw InputError(
+            "{}, line {}: text may have {} lines of {} MB each; export a row a line, or a binary format.",
+            file.string(), lines.size(), maxLines, maxLineBytes >> 20);
+      }
       run.remove_prefix(std::min(lines.back().text.size() + 1, run.size()));
     } while (!run.empty() && run != "\r");  // a CRLF written in text mode has two returns
   }

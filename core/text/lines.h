@@ -23,8 +23,8 @@ struct NarrowText {
 NarrowText narrowText(const std::filesystem::path& file, std::string_view bytes,
                       std::shared_ptr<const void> owner);
 
-/// At "\n", "\r\n" or "\r". A byte-order mark is left out.
-std::vector<Line> splitLines(std::string_view text);
+/// At "\n", "\r\n" or "\r". A byte-order mark is left out. Throws InputError beyond the limits.
+std::vector<Line> splitLines(std::string_view text, const std::filesystem::path& file);
 
 /// Nothing but blanks, separators and quotation marks.
 bool isHollow(std::string_view line);

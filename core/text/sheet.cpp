@@ -226,7 +226,7 @@ void checkEnd(Sheet& sheet) {
 
 Sheet readSheet(const std::filesystem::path& file, NarrowText text, const TextOptions& options) {
   Sheet sheet{.file = file, .text = std::move(text), .encoding = options.encoding};
-  const std::vector<Line> lines = splitLines(sheet.text.view);
+  const std::vector<Line> lines = splitLines(sheet.text.view, file);
   std::vector<Line> numeric;
   std::ranges::copy_if(lines, std::back_inserter(numeric),
                        [](const Line& line) { return looksNumeric(line.text); });

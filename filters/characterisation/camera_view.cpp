@@ -29,16 +29,6 @@ Footprint footprintAt(double middle, double width, double blur, int points) {
   return footprint;
 }
 
-PeriodCurve sumOver(const Footprint& footprint, const PeriodCurves& curves, int origin, int stride) {
-  PeriodCurve sum = PeriodCurve::Zero();
-  int column = origin + footprint.first * stride;
-  for (const float share : footprint.shares) {
-    sum += share * curves.col(column);
-    column += stride;
-  }
-  return sum;
-}
-
 }  // namespace
 
 SurfaceLattice latticeFor(const SampleGrid& grid, int pointsPerSample, double blur) {
@@ -59,18 +49,25 @@ PeriodCurves throughCamera(const PeriodCurves& surface, const SurfaceLattice& la
         view.centre.*axis + view.shift.*axis + view.enlargement * (lattice.origin.*axis - view.centre.*axis);
     return footprintAt((place - origin) / step, grid.block / step, view.blur / step, points);
   };
-  PeriodCurves strips(periodCount, lattice.columns * grid.rows);
-  for (int row = 0; row < grid.rows; ++row) {
-    const Footprint footprint = footprintOf(grid.yOf(row), &Point::y, lattice.rows);
-    for (int column = 0; column < lattice.columns; ++column) {
-      strips.col(row * lattice.columns + column) = sumOver(footprint, surface, column, lattice.columns);
-    }
-  }
-  PeriodCurves samples(periodCount, grid.count());
+  std::vector<Footprint> across(grid.columns);
   for (int column = 0; column < grid.columns; ++column) {
-    const Footprint footprint = footprintOf(grid.xOf(column), &Point::x, lattice.columns);
-    for (int row = 0; row < grid.rows; ++row) {
-      samples.col(row * grid.columns + column) = sumOver(footprint, strips, row * lattice.columns, 1);
+    across[column] = footprintOf(grid.xOf(column), &Point::x, lattice.columns);
+  }
+  // A column of this is a whole row of the lattice.
+  const auto lines = Eigen::MatrixXf::Map(surface.data(), periodCount * lattice.columns, lattice.rows);
+  PeriodCurves strip(periodCount, lattice.columns);
+  PeriodCurves samples(periodCount, grid.count());
+  for (int row = 0; row < grid.rows; ++row) {
+    const Footprint down = footprintOf(grid.yOf(row), &Point::y, lattice.rows);
+    const auto count = std::ssize(down.shares);
+    Eigen::VectorXf::Map(strip.data(), strip.size()).noalias() =
+        lines.middleCols(down.first, count) * Eigen::VectorXf::Map(down.shares.data(), count);
+    for (int column = 0; column < grid.columns; ++column) {
+      PeriodCurve sum = PeriodCurve::Zero();
+      for (int point = across[column].first; const float share : across[column].shares) {
+        sum += share * strip.col(point++);
+      }
+      samples.col(row * grid.columns + column) = sum;
     }
   }
   return samples;

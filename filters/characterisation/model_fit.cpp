@@ -6,6 +6,7 @@
 #include <Eigen/Cholesky>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/characterisation/outline_bends.h"
 
 namespace heatwake {
@@ -115,7 +116,7 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
   const auto slopeOf = [&](Index i) -> PeriodCurves {
     return slopes.col(i).reshaped(periodCount, Eigen::AutoSize);
   };
-  for (Index i = 0; i < count; ++i) {
+  parallelFor(static_cast<int>(count), [&](int i) {
     const Unknown unknown = local.unknowns[i];
     // Backwards, so that a flaw on an interface is not taken through it.
     const double nudge = (unknown == Unknown::logDepth ? -0.01
@@ -127,7 +128,7 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
     const PeriodCurves contrast =
         unknown >= Unknown::logBlur ? fit.model->sampled(surface, nudged) : fit.model->contrast(nudged);
     slopes.col(i) = seen_.whitened((contrast - fit.contrast).cwiseProduct(perContrast) / nudge).reshaped();
-  }
+  });
 
   const Polygon outline = fit.model->outline(hypothesis);
   if (withShape) {
@@ -163,8 +164,10 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
   const MatrixXd roughness = local.bends->roughnessSlopes();
   local.curvature.bottomLeftCorner(bends, count) = mixed.leftCols(count);
   local.curvature.topRightCorner(count, bends) = mixed.leftCols(count).transpose();
+  MatrixXf overlap = MatrixXf::Zero(bends, bends);
+  overlap.selfadjointView<Eigen::Lower>().rankUpdate(effect.slopes.transpose());
   local.curvature.bottomRightCorner(bends, bends) =
-      MatrixXf(effect.slopes.transpose() * effect.slopes).cast<double>() + roughness.transpose() * roughness;
+      MatrixXf(overlap.selfadjointView<Eigen::Lower>()).cast<double>() + roughness.transpose() * roughness;
   local.curvature.diagonal().tail(bends) *= 1 + 1e-4;  // the rounding of single precision
   local.gradient.tail(bends) = mixed.col(count) - roughness.transpose() * OutlineBends::roughnessOf(outline);
   return local;

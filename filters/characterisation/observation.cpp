@@ -5,6 +5,7 @@
 #include <Eigen/Cholesky>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
@@ -59,18 +60,31 @@ void gatherSamples(Observation& seen, const ContrastShot& shot, const Patch& pat
   const SampleGrid& grid = seen.grid;
   PeriodCurves contrast = PeriodCurves::Zero(periodCount, grid.count());
   PeriodCurves reference = contrast;
-  for (int bin = 0; bin < std::ssize(seen.bins); ++bin) {
-    const auto weight = static_cast<float>(seen.bins[bin].weight);
-    for (int y = 0; y < grid.rows * grid.block; ++y) {
-      for (int x = 0; x < grid.columns * grid.block; ++x) {
-        const int sample = y / grid.block * grid.columns + x / grid.block;
-        const bool usable = wanted(x, y) != 0 && patch.foreign(x, y) == 0;
-        contrast(seen.periodOfBin[bin], sample) +=
-            usable ? weight * shot.contrast(grid.x + x, grid.y + y, bin) : noPixel;
-        reference(seen.periodOfBin[bin], sample) += weight * shot.reference(grid.x + x, grid.y + y, bin);
+  const int width = grid.columns * grid.block;
+  parallelFor(grid.rows, [&](int row) {
+    // Each column of pixels is summed over the sample's height and a period's bins first.
+    Eigen::ArrayXXf ofContrast = Eigen::ArrayXXf::Zero(width, periodCount);
+    Eigen::ArrayXXf ofReference = ofContrast;
+    for (int y = row * grid.block; y < (row + 1) * grid.block; ++y) {
+      const auto lineOf = [&](const Stack& stack, int bin) {
+        return Eigen::ArrayXf::Map(&stack.frame(bin)[(grid.y + y) * stack.width + grid.x], width);
+      };
+      for (int bin = 0; bin < std::ssize(seen.bins); ++bin) {
+        const auto weight = static_cast<float>(seen.bins[bin].weight);
+        ofContrast.col(seen.periodOfBin[bin]) += weight * lineOf(shot.contrast, bin);
+        ofReference.col(seen.periodOfBin[bin]) += weight * lineOf(shot.reference, bin);
+      }
+      for (int x = 0; x < width; ++x) {
+        if (wanted(x, y) == 0 || patch.foreign(x, y) != 0) {
+          ofContrast.row(x) = noPixel;
+        }
       }
     }
-  }
+    for (int x = 0; x < width; ++x) {
+      contrast.col(row * grid.columns + x / grid.block) += ofContrast.row(x).matrix();
+      reference.col(row * grid.columns + x / grid.block) += ofReference.row(x).matrix();
+    }
+  });
   seen.logRatios = (contrast.array() / reference.array()).log1p();
   seen.logRatios.bottomRows(periodCount - seen.periods).setZero();
   seen.valid = seen.logRatios.array().isFinite().colwise().all().transpose().cast<float>();

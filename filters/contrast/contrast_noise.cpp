@@ -4,31 +4,33 @@
 #include <cmath>
 
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/support/stacks.h"
 #include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {
 
-Image halved(const Image& image) {
-  Image half(image.width / 2, image.height / 2);
+Image halved(std::span<const float> pixels, int width) {
+  Image half(width / 2, static_cast<int>(pixels.size() / width / 2));
   for (int y = 0; y < half.height; ++y) {
+    const float* upper = &pixels[std::size_t{2} * y * width];
+    const float* lower = upper + width;
     for (int x = 0; x < half.width; ++x) {
-      half(x, y) = (image(2 * x, 2 * y) + image(2 * x + 1, 2 * y) + image(2 * x, 2 * y + 1) +
-                    image(2 * x + 1, 2 * y + 1)) /
-                   4;
+      half(x, y) = (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1]) / 4;
     }
   }
   return half;
 }
 
 /// Of the means of blocks of side 1, 2, 4, ..., 16, while there are the hundred that a histogram needs.
-std::vector<double> scattersOf(Image image) {
-  std::vector<double> scatters;
-  do {
-    scatters.push_back(fitMainPeak(sampleOf(image.pixels, 4000)).sigma);
-    image = halved(image);
-  } while (scatters.size() < 5 && image.size() >= 100);
+std::vector<double> scattersOf(std::span<const float> frame, int width) {
+  const auto scatterOf = [](std::span<const float> pixels) {
+    return fitMainPeak(sampleOf(pixels, 4000)).sigma;
+  };
+  Image blocks = halved(frame, width);
+  std::vector<double> scatters = {scatterOf(frame)};
+  for (; scatters.size() < 5 && blocks.size() >= 100; blocks = halved(blocks.pixels, blocks.width)) {
+    scatters.push_back(scatterOf(blocks.pixels));
+  }
   return scatters;
 }
 
@@ -36,7 +38,8 @@ std::vector<double> scattersOf(Image image) {
 
 ContrastNoise::ContrastNoise(const Stack& contrast, double rounding) : bins_(contrast.bins) {
   std::vector<std::vector<double>> scatters(contrast.count());
-  parallelFor(contrast.count(), [&](int bin) { scatters[bin] = scattersOf(frameOf(contrast, bin)); });
+  parallelFor(contrast.count(),
+              [&](int bin) { scatters[bin] = scattersOf(contrast.frame(bin), contrast.width); });
   std::vector<float> perFrame(contrast.count());
   for (int bin = 0; bin < contrast.count(); ++bin) {
     perFrame[bin] = scatters[bin].front() * std::sqrt(bins_[bin].weight);

@@ -7,9 +7,15 @@
 
 namespace heatwake {
 
+void SmoothFramesImageFilter::BeforeThreadedGenerateData() {
+  Image even(Width(), Height(), 1);
+  const std::span first(GetInput()->GetBufferPointer(), even.size());
+  m_Smoother = Smoother(first, std::move(even), m_Sigma);
+}
+
 void SmoothFramesImageFilter::GenerateFrame(int /*bin*/, std::span<const float> input,
                                             std::span<float> output) const {
-  std::ranges::copy(smoothed(AsImage(input), m_Sigma).pixels, output.begin());
+  m_Smoother.smooth(input, output);
 }
 
 Stack smoothFrames(const Stack& stack, double sigma, const Progress& progress) {

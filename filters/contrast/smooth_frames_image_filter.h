@@ -1,6 +1,7 @@
 #pragma once
 
 #include "heatwake/filters/itk/framewise_image_filter.h"
+#include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
 
@@ -17,10 +18,12 @@ class SmoothFramesImageFilter : public FramewiseImageFilter {
   itkSetMacro(Sigma, double);
 
  protected:
+  void BeforeThreadedGenerateData() override;
   void GenerateFrame(int bin, std::span<const float> input, std::span<float> output) const override;
 
  private:
   double m_Sigma = 1;
+  Smoother m_Smoother;
 };
 
 }  // namespace heatwake

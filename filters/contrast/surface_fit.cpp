@@ -36,9 +36,14 @@ CellGrid::CellGrid(int width, std::span<const float> frame, const std::uint8_t* 
 
 Eigen::VectorXd CellGrid::means(std::span<const float> frame) const {
   Eigen::VectorXd sums = Eigen::VectorXd::Zero(count());
-  for (std::size_t i = 0; i < frame.size(); ++i) {
-    if (cellOf_[i] >= 0) {
-      sums[cellOf_[i]] += frame[i];
+  for (std::size_t i = 0; i < frame.size();) {
+    const int cell = cellOf_[i];
+    double run = 0;
+    for (; i < frame.size() && cellOf_[i] == cell; ++i) {
+      run += frame[i];
+    }
+    if (cell >= 0) {
+      sums[cell] += run;
     }
   }
   for (int cell = 0; cell < count(); ++cell) {

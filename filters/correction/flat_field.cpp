@@ -7,18 +7,15 @@ namespace heatwake {
 
 void FlatFieldImageFilter::GenerateFrame(int /*bin*/, std::span<const float> input,
                                          std::span<float> output) const {
-  std::ranges::copy(input, output.begin());
   if (GetOffset() != nullptr) {
-    const float* offset = GetOffset()->GetBufferPointer();
-    for (std::size_t i = 0; i < output.size(); ++i) {
-      output[i] -= offset[i];
-    }
+    std::transform(input.begin(), input.end(), GetOffset()->GetBufferPointer(), output.begin(), std::minus());
+    input = output;
   }
   if (GetGain() != nullptr) {
-    const float* gain = GetGain()->GetBufferPointer();
-    for (std::size_t i = 0; i < output.size(); ++i) {
-      output[i] /= gain[i] > 0 ? gain[i] : noPixel;
-    }
+    std::transform(input.begin(), input.end(), GetGain()->GetBufferPointer(), output.begin(),
+                   [](float value, float gain) { return value / (gain > 0 ? gain : noPixel); });
+  } else if (GetOffset() == nullptr) {
+    std::ranges::copy(input, output.begin());
   }
 }
 

@@ -109,10 +109,11 @@ LogPolynomials fitLogPolynomials(const PixelCurves& curves, const Image& cold, i
   const Image meanLog = std::move(fit.coefficients.back());
   fit.coefficients.pop_back();
   const auto unheated = static_cast<float>(std::log(2 * leastRise));
-  for (Image& coefficient : fit.coefficients) {
-    std::ranges::transform(coefficient.pixels, meanLog.pixels, coefficient.pixels.begin(),
+  parallelFor(degree + 1, [&](int n) {
+    std::vector<float>& coefficient = fit.coefficients[n].pixels;
+    std::ranges::transform(coefficient, meanLog.pixels, coefficient.begin(),
                            [=](float value, float level) { return level > unheated ? value : noPixel; });
-  }
+  });
   return fit;
 }
 

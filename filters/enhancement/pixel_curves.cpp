@@ -35,10 +35,7 @@ Image coldFrameOf(const Sequence& sequence, const Timing& timing, const Excitati
   const SequenceInfo& info = sequence.info();
   Image cold(info.width, info.height);
   if (const auto frames = framesWithRole(timing.roles, FrameRole::cold); !frames.empty()) {
-    const std::vector<double> shares(frames.size(), 1 / static_cast<double>(frames.size()));
-    sequence.read(frames.front(), cold.pixels);
-    const Image departure = projectFrames(sequence, {frames, {shares}, timing.clipLevel}, progress).front();
-    std::ranges::transform(cold.pixels, departure.pixels, cold.pixels.begin(), std::plus());
+    averageFrames(sequence, frames, timing.clipLevel, cold.pixels);
   } else if (!info.points || info.dimension == Dimension::temperature) {
     constexpr int bins = 32;
     const Stack stack = binFrames(sequence, timing, excitation, bins, progress);

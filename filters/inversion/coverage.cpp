@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/inversion/depth_table.h"
 #include "heatwake/filters/segmentation/segment.h"
@@ -40,8 +39,8 @@ double neededAbove(double relativeNoise) {
   return margin * std::max(usualThreshold * relativeNoise, Sensitivity{}.leastContrast);
 }
 
-std::vector<double> neededContrast(const ContrastShot& shot) {
-  std::vector<double> needed = ContrastNoise(shot.contrast, shot.rounding).ofBins(pixelsAveragedBy(2));
+std::vector<double> neededContrast(const ContrastShot& shot, const ContrastNoise& scatter) {
+  std::vector<double> needed = scatter.ofBins(pixelsAveragedBy(2));
   std::ranges::transform(needed, medianCurve(shot.reference), needed.begin(),
                          [](double noise, double sound) { return neededAbove(noise / std::abs(sound)); });
   return needed;
@@ -66,12 +65,13 @@ double departureFromModel(const ContrastShot& shot, const LayeredMedium& medium,
 
 }  // namespace
 
-Coverage coverageOf(const ContrastShot& shot, const LayeredMedium& medium, const Excitation& excitation) {
+Coverage coverageOf(const ContrastShot& shot, const ContrastNoise& noise, const LayeredMedium& medium,
+                    const Excitation& excitation) {
   const Stack& contrast = shot.contrast;
   const double first = contrast.bins.front().time;
   const DepthTable table = tabulateContrast(medium, excitation, contrast.bins, {});
   Coverage coverage{.shallowest = diffusionDepth(medium, first),
-                    .deepest = depthReached(table, neededContrast(shot))};
+                    .deepest = depthReached(table, neededContrast(shot, noise))};
   const double enough = 0.9 * medium.thickness();
   const std::vector<double> neededWithoutNoise(contrast.count(), neededAbove(0));
   const bool faded = depthReached(table, neededWithoutNoise) > std::min(enough, 1.3 * coverage.deepest);
@@ -105,8 +105,8 @@ Coverage coverageOf(const ContrastShot& shot, const LayeredMedium& medium, const
   return coverage;
 }
 
-Graph detectabilityOf(const ContrastShot& shot, ShotConditions conditions, const Coverage& coverage,
-                      const Progress& progress) {
+Graph detectabilityOf(const ContrastShot& shot, const ContrastNoise& noise, ShotConditions conditions,
+                      const Coverage& coverage, const Progress& progress) {
   constexpr int depths = 6;
   const Stack& contrast = shot.contrast;
   const int middle = contrast.count() / 2;
@@ -118,8 +118,7 @@ Graph detectabilityOf(const ContrastShot& shot, ShotConditions conditions, const
   // White noise that would be as strong as the texture is, at the size at which flaws are sought.
   const double pixels = pixelsAveragedBy(2);
   conditions.noise =
-      std::max(conditions.noise, ContrastNoise(contrast, shot.rounding).texture(pixels, middle) *
-                                     std::sqrt(pixels * bin.weight));
+      std::max(conditions.noise, noise.texture(pixels, middle) * std::sqrt(pixels * bin.weight));
   const double deepest = std::min(coverage.deepest, 0.9 * conditions.medium.thickness());
   const double shallowest = std::min(1.5 * coverage.shallowest, deepest / 2);
   Graph::Curve curve{"An open disbond", Graph::Style::line, std::vector<double>(depths),

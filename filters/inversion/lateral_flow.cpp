@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
@@ -24,11 +25,11 @@ Stack sharesOfEndless(const Mask& shape, std::span<const Bin> bins, double blur,
   Image sharp(shape.width, shape.height);
   std::ranges::copy(shape.pixels, sharp.pixels.begin());
   Stack shares(shape.width, shape.height, {bins.begin(), bins.end()}, Dimension::none);
-  for (int bin = 0; bin < shares.count(); ++bin) {
+  parallelFor(shares.count(), [&](int bin) {
     const double sigma =
         std::min<double>(std::sqrt(blur * blur + diffusivity * bins[bin].time), shape.width + shape.height);
     std::ranges::copy(smoothed(sharp, sigma).pixels, shares.frame(bin).begin());
-  }
+  });
   return shares;
 }
 

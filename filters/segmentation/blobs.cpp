@@ -9,12 +9,17 @@
 namespace heatwake {
 namespace {
 
-using boost::sort::spreadsort::integer_sort;
-
 template <class Visit>
 void forNeighbours(const Image& image, int pixel, Visit visit) {
   const int x = pixel % image.width;
   const int y = pixel / image.width;
+  if (x > 0 && y > 0 && x + 1 < image.width && y + 1 < image.height) {
+#pragma GCC unroll 9
+    for (int place = 0; place < 9; ++place) {
+      visit(pixel + (place / 3 - 1) * image.width + place % 3 - 1);
+    }
+    return;
+  }
   for (int row = std::max(y - 1, 0); row <= std::min(y + 1, image.height - 1); ++row) {
     for (int column = std::max(x - 1, 0); column <= std::min(x + 1, image.width - 1); ++column) {
       visit(row * image.width + column);
@@ -29,26 +34,29 @@ void sortHighestFirst(std::vector<int>& pixels, const Image& heights) {
     return std::uint64_t{~std::bit_cast<std::uint32_t>(heights[pixel])} << 32U |
            static_cast<std::uint32_t>(pixel);
   });
-  integer_sort(keys);
+  boost::sort::spreadsort::integer_sort(keys);
   std::ranges::transform(keys, pixels.begin(),
                          [](std::uint64_t key) { return static_cast<int>(key & 0xFFFFFFFFU); });
 }
 
 /// The pixels above the noise that connect to a significant one, highest first.
 std::vector<int> highGround(const Image& heights, const Image& deviation, double threshold) {
-  Mask taken(heights.width, heights.height);
+  Mask open(heights.width, heights.height);
+  std::ranges::transform(heights.pixels, deviation.pixels, open.pixels.begin(), std::greater());
   std::vector<int> pixels;
-  const auto takeIfAbove = [&](int pixel, double deviations) {
-    if (taken[pixel] == 0 && heights[pixel] > deviations * deviation[pixel]) {
-      taken[pixel] = 1;
+  for (int pixel = 0; pixel < static_cast<int>(heights.size()); ++pixel) {
+    if (heights[pixel] > threshold * deviation[pixel]) {
+      open[pixel] = 0;
       pixels.push_back(pixel);
     }
-  };
-  for (int pixel = 0; pixel < static_cast<int>(heights.size()); ++pixel) {
-    takeIfAbove(pixel, threshold);
   }
   for (std::size_t next = 0; next < pixels.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
-    forNeighbours(heights, pixels[next], [&](int pixel) { takeIfAbove(pixel, 1); });
+    forNeighbours(heights, pixels[next], [&](int pixel) {
+      if (open[pixel] != 0) {
+        open[pixel] = 0;
+        pixels.push_back(pixel);
+      }
+    });
   }
   sortHighestFirst(pixels, heights);
   return pixels;
@@ -62,6 +70,16 @@ class Basins {
   bool holds(int pixel) const { return uphill_[pixel] >= 0; }
   bool leadsTo(int pixel, int to) const { return uphill_[pixel] == to; }
   void lead(int pixel, int to) { uphill_[pixel] = to; }
+  /// Where all of a pixel's neighbours lead that lead anywhere, or a negative number.
+  int commonLeadRound(const Image& image, int pixel) const {
+    int highest = -1;
+    auto lowest = static_cast<unsigned>(-1);
+    forNeighbours(image, pixel, [&](int other) {
+      highest = std::max(highest, uphill_[other]);
+      lowest = std::min(lowest, static_cast<unsigned>(uphill_[other]));
+    });
+    return highest == static_cast<int>(lowest) ? highest : -1;
+  }
   int summitOf(int pixel) {
     while (uphill_[pixel] != pixel) {
       pixel = uphill_[pixel] = uphill_[uphill_[pixel]];
@@ -72,6 +90,28 @@ class Basins {
  private:
   std::vector<int> uphill_;
 };
+
+/// By their summits.
+std::map<int, Blob> blobsOf(Basins& basins, const Image& heights, const Image& deviation, double threshold) {
+  std::map<int, Blob> blobs;
+  Blob* blob = nullptr;
+  for (int pixel = 0; pixel < static_cast<int>(heights.size()); ++pixel) {
+    if (!basins.holds(pixel)) {
+      continue;
+    }
+    if (const int summit = basins.summitOf(pixel); blob == nullptr || blob->summit != summit) {
+      blob = &blobs.try_emplace(summit, Blob{summit, heights[summit]}).first->second;
+    }
+    if (heights[pixel] >= blob->height / 2) {
+      blob->footprint.push_back(pixel);
+      blob->score = std::max<double>(blob->score, heights[pixel] / deviation[pixel]);
+    }
+    if (heights[pixel] >= std::max(blob->height / 6, threshold * deviation[pixel])) {
+      blob->skirt.push_back(pixel);
+    }
+  }
+  return blobs;
+}
 
 }  // namespace
 
@@ -85,6 +125,10 @@ std::vector<Blob> findBlobs(const Image& heights, const Image& deviation, double
   };
   Basins basins(heights.size());
   for (const int pixel : pixels) {
+    if (const int lead = basins.commonLeadRound(heights, pixel); lead >= 0) {
+      basins.lead(pixel, basins.summitOf(lead));
+      continue;
+    }
     int steepest = pixel;
     forNeighbours(heights, pixel, [&](int other) {
       steepest = basins.holds(other) && heights[other] >= heights[steepest] ? other : steepest;
@@ -107,23 +151,9 @@ std::vector<Blob> findBlobs(const Image& heights, const Image& deviation, double
     });
   }
 
-  std::map<int, Blob> bySummit;
-  for (const int pixel : pixels) {
-    const int summit = basins.summitOf(pixel);
-    Blob& blob = bySummit.try_emplace(summit, summit, heights[summit]).first->second;
-    if (heights[pixel] >= blob.height / 2) {
-      blob.footprint.push_back(pixel);
-      blob.score = std::max<double>(blob.score, heights[pixel] / deviation[pixel]);
-    }
-    if (heights[pixel] >= std::max(blob.height / 6, threshold * deviation[pixel])) {
-      blob.skirt.push_back(pixel);
-    }
-  }
   std::vector<Blob> blobs;
-  for (auto& [summit, blob] : bySummit) {
+  for (auto& [summit, blob] : blobsOf(basins, heights, deviation, threshold)) {
     if (blob.score > threshold) {
-      integer_sort(blob.footprint);
-      integer_sort(blob.skirt);
       blobs.push_back(std::move(blob));
     }
   }

@@ -1,5 +1,6 @@
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/segmentation/gaussian_histogram_image_filter.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/statistics.h"
@@ -8,23 +9,22 @@ namespace heatwake {
 
 void GaussianHistogramImageFilter::BeforeThreadedGenerateData() {
   m_Weights = GetWeights() == nullptr ? Image(Width(), Height(), 1) : rasterOf(*GetWeights());
+  m_Smoother = Smoother({GetInput()->GetBufferPointer(), m_Weights.size()}, m_Weights, m_Sigma);
   m_NoiseShape = smoothedNoise(m_Weights, m_Sigma);
   m_Spreads.resize(GetInput()->GetLargestPossibleRegion().GetUpperIndex()[2] + 1);
 }
 
 void GaussianHistogramImageFilter::GenerateFrame(int bin, std::span<const float> input,
                                                  std::span<float> output) const {
-  const Image frame = AsImage(input);
-  const Image smooth = smoothed(frame, m_Sigma, &m_Weights);
-  const double centre = fitMainPeak(sampleOf(smooth.pixels, 10000)).mean;
-  for (std::size_t i = 0; i < output.size(); ++i) {
-    output[i] = (frame[i] - centre) * std::sqrt(m_Weights[i]);
-  }
+  m_Smoother.smooth(input, output);
+  const auto centre = static_cast<float>(fitMainPeak(sampleOf(output, 10000)).mean);
+  std::vector<float> unsmoothed(input.size());
+  std::ranges::transform(input, m_Weights.pixels, unsmoothed.begin(),
+                         [=](float value, float weight) { return (value - centre) * std::sqrt(weight); });
   // A smoothed frame has few independent values, so its spread may come out below that of white noise.
-  const double white = fitMainPeak(sampleOf(output, 10000)).sigma;
-  for (std::size_t i = 0; i < output.size(); ++i) {
-    output[i] = (smooth[i] - centre) / m_NoiseShape[i];
-  }
+  const double white = fitMainPeak(sampleOf(unsmoothed, 10000)).sigma;
+  std::ranges::transform(output, m_NoiseShape.pixels, output.begin(),
+                         [=](float value, float shape) { return (value - centre) / shape; });
   const float spread = std::max({fitMainPeak(sampleOf(output, 10000)).sigma, white, m_LeastNoise});
   std::ranges::for_each(output, [=](float& score) { score /= spread; });
   m_Spreads[bin] = spread;
@@ -44,9 +44,8 @@ Significance significanceOf(const Stack& contrast, double smoothing, const Image
   filter->SetWeights(asItk(weights));
   Significance significance{.scores = filter->Apply(contrast, progress)};
   significance.scores.dimension = Dimension::none;
-  for (int bin = 0; bin < contrast.count(); ++bin) {
-    significance.deviations.push_back(filter->GetDeviation(bin));
-  }
+  significance.deviations.resize(contrast.count());
+  parallelFor(contrast.count(), [&](int bin) { significance.deviations[bin] = filter->GetDeviation(bin); });
   return significance;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "heatwake/filters/itk/framewise_image_filter.h"
+#include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
 
@@ -33,6 +34,7 @@ class GaussianHistogramImageFilter : public FramewiseImageFilter {
   double m_Sigma = 1;
   double m_LeastNoise = 1e-12;
   Image m_Weights;
+  Smoother m_Smoother;
   Image m_NoiseShape;
   mutable std::vector<double> m_Spreads;  // each thread writes its own frame's
 };

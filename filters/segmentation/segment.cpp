@@ -68,12 +68,15 @@ std::vector<Sighting> sightingsIn(const Significance& significance, int view, do
   Image heights = noise;
   Image deviation = noise;
   std::vector<Sighting> sightings;
+  const auto perScore = static_cast<float>(1 / thresholds.score);
+  const auto level = static_cast<float>(soundLevel);
+  const auto least = static_cast<float>(thresholds.contrast * soundLevel / thresholds.score);
   for (const int sign : {1, -1}) {
+    std::ranges::transform(scores, noise.pixels, heights.pixels.begin(),
+                           [=](float score, float own) { return sign * score * own; });
     for (std::size_t i = 0; i < heights.size(); ++i) {
-      heights[i] = sign * scores[i] * noise[i];
-      const double spread = std::max(0.0F, sign * thresholds.spread[i]);
-      deviation[i] = std::max(noise[i] + (spread * soundLevel + thresholds.rounding[i]) / thresholds.score,
-                              thresholds.contrast * soundLevel / thresholds.score);
+      const float spread = std::max(0.0F, sign * thresholds.spread[i]);
+      deviation[i] = std::max(noise[i] + (spread * level + thresholds.rounding[i]) * perScore, least);
     }
     for (Blob& blob : findBlobs(heights, deviation, thresholds.score)) {
       if (lasts(significance.scores, view, blob, sign)) {
@@ -87,11 +90,14 @@ std::vector<Sighting> sightingsIn(const Significance& significance, int view, do
 }
 
 void keepExtremes(Image& extremes, const Stack& scores) {
-  for (int view = 0; view < scores.count(); ++view) {
-    std::ranges::transform(
-        extremes.pixels, scores.frame(view), extremes.pixels.begin(),
-        [](float kept, float score) { return std::abs(kept) >= std::abs(score) ? kept : score; });
-  }
+  parallelFor(extremes.height, [&](int y) {
+    const std::span row(&extremes(0, y), extremes.width);
+    for (int view = 0; view < scores.count(); ++view) {
+      std::ranges::transform(
+          row, scores.frame(view).subspan(y * row.size()), row.begin(),
+          [](float kept, float score) { return std::abs(kept) >= std::abs(score) ? kept : score; });
+    }
+  });
 }
 
 Indication indicationOf(const Track& track, const Stack& contrast) {
@@ -162,7 +168,8 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
 
   parallelFor(views.count(), [&](int view) {
     for (Sighting& sighting : sightings[view]) {
-      const auto anomaly = rawAnomaly(sighting.blob, views, soundLevels, heating);
+      const auto anomaly = rawAnomaly(sighting.blob, views,
+                                      std::span(soundLevels).first(binsJudged(view, views.count())), heating);
       // What is cool only beside its own bright start is no cold flaw.
       const bool onlyDimmed =
           sighting.sign < 0 && anomaly.front() > 0 && anomaly[view] > -sighting.relativeContrast / 4;

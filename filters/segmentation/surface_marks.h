@@ -5,10 +5,13 @@
 
 namespace heatwake {
 
-/// How much warmer than its surroundings a blob is in each bin, as a share of the sound level, with the
-/// division by `heating` (which may be empty) undone.
+/// How much warmer than its surroundings a blob is in each bin that has a sound level, as a share of that,
+/// with the division by `heating` (which may be empty) undone.
 std::vector<double> rawAnomaly(const Blob& blob, const Stack& contrast, std::span<const double> soundLevels,
                                const Image& heating);
+
+/// How many of the first bins hasOnlyFaded() looks at.
+int binsJudged(int bin, int bins);
 
 /// A mark that absorbs more or less of the flash is strongest in the first frame and then spreads away, while
 /// a flaw grows. Whether the anomaly has only faded up to this bin.

@@ -8,16 +8,27 @@
 namespace heatwake {
 namespace {
 
+bool mayReach(const Polygon& outline, Window window) {
+  const auto any = [&](auto lies) { return std::ranges::any_of(outline, lies); };
+  return any([&](Point at) { return at.x > window.x - 1; }) &&
+         any([&](Point at) { return at.y > window.y - 1; }) &&
+         any([&](Point at) { return at.x < window.x + window.width; }) &&
+         any([&](Point at) { return at.y < window.y + window.height; });
+}
+
 Mask foreignPixels(const Indications& all, std::size_t own, Window window, const Mask& inside) {
   const Image fromOwn = distanceInside(inverted(inside));
   const auto ownArea = static_cast<double>(countOf(inside));
   Mask foreign(window.width, window.height);
   Mask nearer = foreign;
   for (std::size_t index = 0; index < all.size(); ++index) {
+    if (index == own || !mayReach(all[index].outline, window)) {
+      continue;
+    }
     const Mask other =
         rasterise({shifted(all[index].outline, -window.x, -window.y)}, window.width, window.height);
     const auto area = static_cast<double>(countOf(other));
-    if (index == own || area == 0) {
+    if (area == 0) {
       continue;
     }
     const double shared =

@@ -21,35 +21,74 @@ Image convolved(const Image& image, const cv::Mat& kernel) {
   return result;
 }
 
-/// As smoothed(), but a gap gets the mean of the values within reach.
-Image weightedMean(const Image& image, double sigma, const Image* weights) {
-  Image sum = image;
-  Image weight(image.width, image.height);
-  for (std::size_t i = 0; i < image.size(); ++i) {
-    const float own = weights == nullptr ? 1 : (*weights)[i];
-    const bool counts = std::isfinite(image[i] * own);
-    weight[i] = counts ? own : 0;
-    sum[i] = counts ? own * image[i] : 0;
+/// What convolved() makes of an image of ones, which is a product of two profiles.
+Image convolvedOnes(int width, int height, const cv::Mat& kernel) {
+  const auto profile = [&](int length) {
+    Image line(length, 1, 1);
+    cv::sepFilter2D(viewOf(line), viewOf(line), CV_32F, kernel, cv::Mat::ones(1, 1, CV_32F), {-1, -1}, 0,
+                    cv::BORDER_CONSTANT);
+    return line;
+  };
+  const Image across = profile(width);
+  const Image down = profile(height);
+  Image result(width, height);
+  for (int y = 0; y < height; ++y) {
+    std::ranges::transform(across.pixels, &result(0, y),
+                           [share = down[y]](float own) { return share * own; });
   }
-  const cv::Mat kernel = gaussianKernel(sigma);
-  sum = convolved(sum, kernel);
-  weight = convolved(weight, kernel);
-  for (std::size_t i = 0; i < image.size(); ++i) {
-    sum[i] /= weight[i];
-  }
-  return sum;
+  return result;
 }
 
 }  // namespace
 
-Image smoothed(const Image& image, double sigma, const Image* weights) {
+Smoother::Smoother(std::span<const float> typical, Image weights, double sigma)
+    : sigma_(sigma), weights_(std::move(weights)), counted_(weights_) {
   if (sigma <= 0) {
-    return image;
+    return;
   }
-  Image result = weightedMean(image, sigma, weights);
-  for (std::size_t i = 0; i < image.size(); ++i) {
-    result[i] = std::isfinite(image[i]) ? result[i] : noPixel;
+  std::ranges::transform(typical, weights_.pixels, counted_.pixels.begin(), [](float value, float weight) {
+    return std::isfinite(value * weight) ? weight : 0;
+  });
+  const bool even = std::ranges::count(counted_.pixels, 1.0F) == std::ssize(counted_.pixels);
+  totals_ = even ? convolvedOnes(counted_.width, counted_.height, gaussianKernel(sigma))
+                 : convolved(counted_, gaussianKernel(sigma));
+}
+
+void Smoother::blend(std::span<const float> frame, std::span<float> result) const {
+  const float* weights = weights_.pixels.data();
+  const float* counted = counted_.pixels.data();
+  int untypical = 0;
+  for (std::size_t i = 0; i < frame.size(); ++i) {
+    const float weight = weights[i];
+    const float term = weight * frame[i];
+    const bool counts = std::isfinite(term);
+    result[i] = counts ? term : 0;
+    untypical += (counts ? weight : 0) != counted[i] ? 1 : 0;
   }
+  if (untypical > 0) {
+    Smoother(frame, weights_, sigma_).blend(frame, result);
+    return;
+  }
+  const cv::Mat kernel = gaussianKernel(sigma_);
+  const cv::Mat sums(weights_.height, weights_.width, CV_32F, result.data());
+  cv::sepFilter2D(sums, sums, CV_32F, kernel, kernel, {-1, -1}, 0, cv::BORDER_CONSTANT);
+  std::ranges::transform(result, totals_.pixels, result.begin(), std::divides());
+}
+
+void Smoother::smooth(std::span<const float> frame, std::span<float> result) const {
+  if (sigma_ <= 0) {
+    std::ranges::copy(frame, result.begin());
+    return;
+  }
+  blend(frame, result);
+  std::ranges::transform(frame, result, result.begin(),
+                         [](float own, float mean) { return std::isfinite(own) ? mean : noPixel; });
+}
+
+Image smoothed(const Image& image, double sigma, const Image* weights) {
+  Image result(image.width, image.height);
+  Smoother(image.pixels, weights == nullptr ? Image(image.width, image.height, 1) : *weights, sigma)
+      .smooth(image.pixels, result.pixels);
   return result;
 }
 
@@ -67,7 +106,8 @@ Image smoothedNoise(const Image& weights, double sigma) {
 }
 
 Image localMedian(const Image& image) {
-  const Image nearby = weightedMean(image, 1, nullptr);
+  Image nearby(image.width, image.height);
+  Smoother(image.pixels, Image(image.width, image.height, 1), 1).blend(image.pixels, nearby.pixels);
   const float typical = median(sampleOf(image.pixels));
   Image filled = image;
   for (std::size_t i = 0; i < image.size(); ++i) {

@@ -1,6 +1,7 @@
 #include "heatwake/filters/support/statistics.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -64,6 +65,20 @@ double quantile(std::vector<float> values, double fraction) {
 double median(std::vector<float> values) { return quantile(std::move(values), 0.5); }
 
 double mean(std::span<const float> values) {
+  // Nearly always all are known, and then they need no look one by one.
+  std::array<double, 8> lanes{};
+  const std::size_t rest = values.size() % lanes.size();
+  for (std::size_t first = rest; first < values.size(); first += lanes.size()) {
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+      lanes[lane] += values[first + lane];
+    }
+  }
+  const double whole =
+      std::accumulate(values.begin(), values.begin() + rest, std::reduce(lanes.begin(), lanes.end()));
+  if (std::isfinite(whole) && !values.empty()) {
+    return whole / static_cast<double>(values.size());
+  }
   double sum = 0;
   double count = 0;
   for (const float value : values) {

@@ -6,6 +6,7 @@
 
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/timing/faulty_frames.h"
+#include "heatwake/filters/transforms/projection.h"
 
 namespace heatwake {
 namespace {
@@ -31,25 +32,6 @@ void groupInLogTime(std::span<const int> frames, const Timing& timing, double or
       current = slot;
     }
     groups.back().push_back(frame);
-  }
-}
-
-void average(const Sequence& sequence, const Frames& frames, float clipLevel, std::span<float> result) {
-  sequence.read(frames.front(), result);
-  // Summing departures from the first frame keeps millikelvins at 300 K in single precision.
-  std::vector<float> frame(frames.size() > 1 ? result.size() : 0);
-  std::vector<float> departure(frame.size());
-  for (const int index : std::span(frames).subspan(1)) {
-    sequence.read(index, frame);
-    for (std::size_t i = 0; i < frame.size(); ++i) {
-      departure[i] += frame[i] - result[i] + (frame[i] == clipLevel || std::isinf(frame[i]) ? noPixel : 0.0F);
-    }
-  }
-  for (float& value : result) {
-    value = value == clipLevel || std::isinf(value) ? noPixel : value;
-  }
-  for (std::size_t i = 0; i < departure.size(); ++i) {
-    result[i] += departure[i] / static_cast<float>(frames.size());
   }
 }
 
@@ -87,8 +69,8 @@ Stack binFrames(const Sequence& sequence, const Timing& timing, const Excitation
   const SequenceInfo& info = sequence.info();
   Stack stack(info.width, info.height, std::move(timeBins), info.dimension, timing.clock);
   parallelFor(
-      stack.count(), [&](int bin) { average(sequence, groups[bin], timing.clipLevel, stack.frame(bin)); },
-      progress);
+      stack.count(),
+      [&](int bin) { averageFrames(sequence, groups[bin], timing.clipLevel, stack.frame(bin)); }, progress);
   return stack;
 }
 
@@ -96,7 +78,7 @@ Image meanFrame(const Sequence& sequence) {
   Frames frames(sequence.info().frames);
   std::iota(frames.begin(), frames.end(), 0);
   Image image(sequence.info().width, sequence.info().height);
-  average(sequence, frames, noPixel, image.pixels);
+  averageFrames(sequence, frames, noPixel, image.pixels);
   return image;
 }
 

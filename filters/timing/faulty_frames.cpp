@@ -47,16 +47,14 @@ struct ShareFit {
 };
 
 /// In a whole frame every row has done the same share of the change from the frame before to the frame
-/// after. Returns the misfit that two shares, above and below a tear, would remove; or 0 if there is no tear.
-double evidenceOfTear(const Image& before, const Image& frame, const Image& after) {
-  if (!mostlyDiffer(before, after)) {
-    return 0;
-  }
+/// after. From the means of the rows, returns the misfit that two shares, above and below a tear, would
+/// remove; or 0 if there is no tear.
+double evidenceOfTear(std::span<const double> before, std::span<const double> frame,
+                      std::span<const double> after) {
   std::vector<ShareFit> above(1);
-  for (int y = 0; y < frame.height; ++y) {
-    const auto rowMean = [&](const Image& image) { return mean(std::span(&image(0, y), image.width)); };
-    const double done = rowMean(frame) - rowMean(before);
-    const double whole = rowMean(after) - rowMean(before);
+  for (std::size_t y = 0; y < frame.size(); ++y) {
+    const double done = frame[y] - before[y];
+    const double whole = after[y] - before[y];
     if (std::isfinite(done + whole)) {
       const ShareFit& sum = above.back();
       above.push_back(
@@ -98,6 +96,9 @@ float clipLevelOf(const Survey& survey, const std::vector<int>& frames) {
   Pile top;
   Pile second;
   for (const int index : frames) {
+    if (survey.peaks[index] < second.level) {
+      continue;
+    }
     for (const float value : survey.frames[index].pixels) {
       if (value < second.level) {
         continue;
@@ -119,6 +120,9 @@ float clipLevelOf(const Survey& survey, const std::vector<int>& frames) {
 std::vector<bool> lastingPatch(const Survey& survey, const std::vector<int>& frames, float clipLevel) {
   std::vector<std::size_t> counts(survey.samplesPerFrame());
   for (const int index : frames) {
+    if (survey.peaks[index] != clipLevel) {
+      continue;
+    }
     for (std::size_t i = 0; i < counts.size(); ++i) {
       counts[i] += survey.frames[index][i] == clipLevel ? 1 : 0;
     }
@@ -235,7 +239,7 @@ double markSaturatedFrames(const Survey& survey, std::vector<FrameRole>& roles) 
     return clipLevel;
   }
   for (const int index : frames) {
-    if (std::ranges::count(survey.frames[index].pixels, clipLevel) == 0) {
+    if (survey.peaks[index] != clipLevel) {
       continue;
     }
     double clipped = 0;
@@ -267,14 +271,20 @@ void markTornFrames(const Survey& survey, const Course& course, std::vector<Fram
   if (const auto cold = framesWithRole(roles, FrameRole::cold); !cold.empty()) {
     frames.insert(frames.begin(), cold.back());
   }
+  std::vector<std::vector<double>> rowMeans(frames.size());
+  parallelFor(static_cast<int>(frames.size()), [&](int k) {
+    const Image& frame = survey.frames[frames[k]];
+    for (int y = 0; y < frame.height; ++y) {
+      rowMeans[k].push_back(mean(std::span(&frame(0, y), frame.width)));
+    }
+  });
   std::vector<double> evidence(frames.size());
   parallelFor(std::max(static_cast<int>(frames.size()) - 2, 0), [&](int before) {
     const int k = before + 1;
     // Where the heating ends, some rows turn before others.
     const bool turns = warms && frames[k - 1] <= course.peak && course.peak <= frames[k + 1];
-    if (!turns) {
-      evidence[k] = evidenceOfTear(survey.frames[frames[k - 1]], survey.frames[frames[k]],
-                                   survey.frames[frames[k + 1]]);
+    if (!turns && mostlyDiffer(survey.frames[frames[k - 1]], survey.frames[frames[k + 1]])) {
+      evidence[k] = evidenceOfTear(rowMeans[k - 1], rowMeans[k], rowMeans[k + 1]);
     }
   });
   // A torn frame makes its neighbours look torn too, but less so.

@@ -9,7 +9,11 @@ namespace heatwake {
 namespace {
 
 /// The share of the samples that have no value, and are not among those `lost` anyway.
-double shareMasked(const Image& frame, const Mask& lost) {
+double shareMasked(const Survey& survey, int index, const Mask& lost) {
+  if (survey.gaps[index] == 0) {
+    return 0;
+  }
+  const Image& frame = survey.frames[index];
   int masked = 0;
   for (std::size_t i = 0; i < frame.size(); ++i) {
     masked += static_cast<int>(lost[i] == 0) & static_cast<int>(std::isnan(frame[i]));
@@ -22,7 +26,7 @@ Mask lostAnyway(const Survey& survey, std::vector<int> frames) {
   Mask lost(survey.frames.front().width, survey.frames.front().height);
   std::vector<double> shares(survey.count());
   for (const int index : frames) {
-    shares[index] = shareMasked(survey.frames[index], lost);
+    shares[index] = shareMasked(survey, index, lost);
   }
   std::ranges::stable_sort(frames, {}, [&](int index) { return shares[index]; });
   constexpr std::size_t enoughFrames = 24;
@@ -38,7 +42,7 @@ Mask lostAnyway(const Survey& survey, std::vector<int> frames) {
 void markColdFramesIfMasked(const Survey& survey, const Mask& lost, std::vector<FrameRole>& roles) {
   constexpr double worthwhileShare = 0.02;  // to lose the cold frames costs more than to fill in so many
   const auto cold = framesWithRole(roles, FrameRole::cold);
-  const auto isMasked = [&](int index) { return shareMasked(survey.frames[index], lost) > worthwhileShare; };
+  const auto isMasked = [&](int index) { return shareMasked(survey, index, lost) > worthwhileShare; };
   // Where most are clipped, the rest are those that noise or flicker has raised.
   const bool mostly = 2 * std::ranges::count_if(cold, isMasked) > std::ssize(cold);
   for (const int index : cold) {
@@ -73,7 +77,7 @@ void markMaskedFrames(const Survey& survey, std::vector<FrameRole>& roles) {
   }
   const Mask lost = lostAnyway(survey, warm);
   for (const int index : warm) {
-    if (shareMasked(survey.frames[index], lost) > mendableShare) {
+    if (shareMasked(survey, index, lost) > mendableShare) {
       roles[index] = FrameRole::saturated;
     }
   }

@@ -9,6 +9,7 @@
 #include "heatwake/core/data/linear_scale.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/support/statistics.h"
+#include "heatwake/filters/transforms/held_frames.h"
 
 namespace heatwake {
 namespace {
@@ -16,19 +17,29 @@ namespace {
 constexpr int latticeSide = 64;
 constexpr int framesPerTask = 16;
 
-template <class Pixels>
-Image latticeOf(const SequenceInfo& frame, const Pixels& pixelAt) {
+template <class Sample>
+Image latticeOf(const SequenceInfo& frame, const std::byte* samples, LinearScale scale) {
   Image lattice(std::min(frame.width, latticeSide), std::min(frame.height, latticeSide));
   std::array<int, latticeSide> columns{};
   for (int x = 0; x < lattice.width; ++x) {
     columns[x] = (2 * x + 1) * frame.width / (2 * lattice.width);
   }
+  const auto rowAt = [&](int y) {
+    const std::size_t row = (2 * std::min(y, lattice.height - 1) + 1) * frame.height / (2 * lattice.height);
+    return samples + row * frame.width * sizeof(Sample);
+  };
   for (int y = 0; y < lattice.height; ++y) {
-    const std::size_t row = (2 * y + 1) * frame.height / (2 * lattice.height);
+    const std::byte* row = rowAt(y);
+    const std::byte* ahead = rowAt(y + 2);
+    std::array<Sample, latticeSide> picked{};
     for (int x = 0; x < lattice.width; ++x) {
-      const float value = pixelAt(row * frame.width + columns[x]);
-      lattice(x, y) = std::isfinite(value) ? value : noPixel;
+      __builtin_prefetch(ahead + columns[x] * sizeof(Sample), 0, 2);
+      std::memcpy(&picked[x], row + columns[x] * sizeof(Sample), sizeof(Sample));
     }
+    std::transform(picked.begin(), picked.begin() + lattice.width, &lattice(0, y), [=](Sample sample) {
+      const float value = scale(sample);
+      return std::isfinite(value) ? value : noPixel;
+    });
   }
   return lattice;
 }
@@ -37,18 +48,11 @@ Image latticeOf(const SequenceInfo& frame, const Pixels& pixelAt) {
 Image latticeOf(const Sequence& sequence, int frame, std::vector<float>& buffer) {
   const SequenceInfo& info = sequence.info();
   if (const auto scale = countScaleOf(sequence)) {
-    const StoredFrame stored = sequence.stored(frame);
-    if (stored.type == SampleType::uint16 && stored.bytes.size() == 2 * info.pixelsPerFrame()) {
-      return latticeOf(info, [&](std::size_t pixel) {
-        std::uint16_t count = 0;
-        std::memcpy(&count, &stored.bytes[pixel * sizeof count], sizeof count);
-        return (*scale)(count);
-      });
-    }
+    return latticeOf<std::uint16_t>(info, storedCounts(sequence, frame).bytes.data(), *scale);
   }
   buffer.resize(info.pixelsPerFrame());
   sequence.read(frame, buffer);
-  return latticeOf(info, [&](std::size_t pixel) { return buffer[pixel]; });
+  return latticeOf<float>(info, std::as_bytes(std::span(buffer)).data(), {});
 }
 
 void dropConstantSamples(std::vector<Image>& frames) {
@@ -58,6 +62,21 @@ void dropConstantSamples(std::vector<Image>& frames) {
       std::ranges::for_each(frames, [&](Image& frame) { frame[i] = noPixel; });
     }
   }
+}
+
+void summariseFrame(Survey& survey, int index) {
+  const float* samples = survey.frames[index].pixels.data();
+  const std::size_t count = survey.samplesPerFrame();
+  float peak = -std::numeric_limits<float>::infinity();
+  int gaps = 0;
+#pragma omp simd reduction(max : peak) reduction(+ : gaps)
+  for (std::size_t i = 0; i < count; ++i) {
+    peak = samples[i] > peak ? samples[i] : peak;
+    gaps += std::isnan(samples[i]) ? 1 : 0;
+  }
+  survey.levels[index] = mean({samples, count});
+  survey.peaks[index] = peak;
+  survey.gaps[index] = gaps;
 }
 
 }  // namespace
@@ -75,16 +94,14 @@ Survey surveyOf(const Sequence& sequence, std::vector<double> times, const Progr
   parallelFor((info.frames + framesPerTask - 1) / framesPerTask, sampleFrames, progress);
   dropConstantSamples(survey.frames);
 
-  std::vector<float> known(info.frames);
   survey.levels.resize(info.frames);
-  parallelFor(info.frames, [&](int index) {
-    const std::vector<float>& samples = survey.frames[index].pixels;
-    known[index] = std::ranges::count_if(samples, [](float value) { return std::isfinite(value); });
-    survey.levels[index] = mean(samples);
-  });
-  const double usual = median(known);
+  survey.peaks.resize(info.frames);
+  survey.gaps.resize(info.frames);
+  parallelFor(info.frames, [&](int index) { summariseFrame(survey, index); });
+  const auto samples = static_cast<double>(survey.samplesPerFrame());
+  const double usuallyKnown = samples - median({survey.gaps.begin(), survey.gaps.end()});
   for (int index = 0; index < info.frames; ++index) {
-    survey.levels[index] = known[index] < usual / 2 ? noValue : survey.levels[index];
+    survey.levels[index] = samples - survey.gaps[index] < usuallyKnown / 2 ? noValue : survey.levels[index];
   }
   return survey;
 }

@@ -11,6 +11,8 @@ struct Survey {
   std::vector<Image> frames;
   std::vector<double> times;
   std::vector<double> levels;  ///< the mean of each; NaN for one that is mostly without values
+  std::vector<float> peaks;    ///< the highest sample of each
+  std::vector<int> gaps;       ///< how many samples of each have no value
 
   int count() const { return static_cast<int>(frames.size()); }
   std::size_t samplesPerFrame() const { return frames.front().size(); }

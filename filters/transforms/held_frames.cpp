@@ -8,6 +8,14 @@
 
 namespace heatwake {
 
+StoredFrame storedCounts(const Sequence& sequence, int frame) {
+  StoredFrame counts = sequence.stored(frame);
+  if (counts.type != SampleType::uint16 || counts.bytes.size() != 2 * sequence.info().pixelsPerFrame()) {
+    throw std::invalid_argument("a stored frame is not what its sequence announces");
+  }
+  return counts;
+}
+
 HeldFrames::HeldFrames(const Sequence& sequence, double clipLevel, std::size_t bandPixels)
     : sequence_(sequence),
       scale_(countScaleOf(sequence)),
@@ -37,10 +45,7 @@ void HeldFrames::hold(std::span<const int> frames, std::size_t firstPixel, const
     std::vector<std::byte> passing;
     StoredFrame frame;
     if (scale_) {
-      frame = sequence_.stored(frames[index]);
-      if (frame.type != SampleType::uint16 || frame.bytes.size() != pixels * size) {
-        throw std::invalid_argument("HeldFrames: a stored frame is not what its sequence announces");
-      }
+      frame = storedCounts(sequence_, frames[index]);
     } else {
       std::vector<std::byte>& buffer = whole ? copy : passing;
       buffer.resize(pixels * size);

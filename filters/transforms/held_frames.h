@@ -7,6 +7,9 @@
 
 namespace heatwake {
 
+/// A frame of a sequence that has a countScaleOf(), checked to be whole.
+StoredFrame storedCounts(const Sequence& sequence, int frame);
+
 /// Some frames of a recording, ready for loadTile(): the stored counts themselves where the calibration only
 /// scales them, and otherwise what read() gives.
 class HeldFrames {

@@ -3,18 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include <tbb/enumerable_thread_specific.h>
-
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/transforms/held_frames.h"
 
 namespace heatwake {
 namespace {
 
-// The images are visited once for each batch of frames, and a batch's tile stays in the second-level cache.
+// The images are visited once for each batch of frames, in runs of pixels that stay in the cache.
 constexpr std::size_t mostBatchFrames = 128;
 constexpr std::size_t mostBatchBytes = 80 << 20;
-constexpr std::size_t projectedTileWidth = 1024;
+constexpr std::size_t pixelsPerRun = 2048;
 
 Tile weightsFor(const FrameSums& sums, std::size_t first, int count) {
   Tile weights(static_cast<int>(sums.weights.size()), count);
@@ -35,11 +33,6 @@ std::vector<Image> sumDepartures(const Sequence& sequence, const FrameSums& sums
 
   const std::size_t batch = std::clamp<std::size_t>(
       mostBatchBytes / (pixels * HeldFrames::bytesPerPixel(sequence)), 1, mostBatchFrames);
-  const std::size_t width = std::min(pixels, projectedTileWidth);
-  tbb::enumerable_thread_specific<std::pair<Tile, Tile>> scratch([&] {
-    return std::pair(Tile(static_cast<int>(batch), static_cast<int>(width)),
-                     Tile(sumCount, static_cast<int>(width)));
-  });
   HeldFrames held(sequence, sums.clipLevel, pixels);
   std::vector<float> origins;
   for (std::size_t done = 0; done < sums.frames.size(); done += batch) {
@@ -49,21 +42,13 @@ std::vector<Image> sumDepartures(const Sequence& sequence, const FrameSums& sums
       origins = cold == nullptr ? held.firstAsOrigins() : held.asOrigins(*cold);
     }
     const Tile weights = weightsFor(sums, done, count);
-    parallelFor(static_cast<int>((pixels + width - 1) / width), [&](int index) {
-      auto& [terms, parts] = scratch.local();
-      const std::size_t first = index * width;
-      const std::size_t columns = std::min(width, pixels - first);
-      loadTile(held.samples(), first, std::span(origins).subspan(first, columns), terms);
-      if (leastRise) {
-        takeLogarithms(terms, count, static_cast<float>(*leastRise));
-      }
-      for (int sum = 0; sum < sumCount; ++sum) {
-        std::copy_n(&images[sum][first], columns, parts[sum]);
-      }
-      addWeightedRows(weights, terms, count, parts);
-      for (int sum = 0; sum < sumCount; ++sum) {
-        std::copy_n(parts[sum], columns, &images[sum][first]);
-      }
+    parallelFor(static_cast<int>((pixels + pixelsPerRun - 1) / pixelsPerRun), [&](int run) {
+      const std::size_t first = run * pixelsPerRun;
+      std::vector<float*> places(sumCount);
+      std::ranges::transform(images, places.begin(), [=](Image& image) { return &image[first]; });
+      addFrames(held.samples(), first,
+                std::span(origins).subspan(first, std::min(pixelsPerRun, pixels - first)), weights, leastRise,
+                places);
     });
     progress(static_cast<double>(done + count) / static_cast<double>(sums.frames.size()));
   }
@@ -74,6 +59,32 @@ std::vector<Image> sumDepartures(const Sequence& sequence, const FrameSums& sums
 
 std::vector<Image> projectFrames(const Sequence& sequence, const FrameSums& sums, const Progress& progress) {
   return sumDepartures(sequence, sums, nullptr, std::nullopt, progress);
+}
+
+void averageFrames(const Sequence& sequence, std::span<const int> frames, double clipLevel,
+                   std::span<float> mean) {
+  sequence.read(frames.front(), mean);
+  for (float& value : mean) {
+    value = value == static_cast<float>(clipLevel) || std::isinf(value) ? noPixel : value;
+  }
+  if (frames.size() == 1) {
+    return;
+  }
+  // Summing departures from the first frame keeps millikelvins at 300 K in single precision.
+  std::vector<float> departures(mean.size());
+  const std::optional<LinearScale> scale = countScaleOf(sequence);
+  std::vector<float> values(scale ? 0 : mean.size());
+  for (const int index : frames.subspan(1)) {
+    if (!scale) {
+      sequence.read(index, values);
+    }
+    const StoredFrame frame =
+        scale ? storedCounts(sequence, index) : StoredFrame{.bytes = std::as_bytes(std::span(values))};
+    addDepartures(frame, scale.value_or(LinearScale{}), static_cast<float>(clipLevel), mean, departures);
+  }
+  std::ranges::transform(
+      mean, departures, mean.begin(),
+      [count = static_cast<float>(frames.size())](float first, float sum) { return first + sum / count; });
 }
 
 std::vector<Image> projectRise(const Sequence& sequence, const FrameSums& sums, const Image& cold,

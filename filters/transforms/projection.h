@@ -22,6 +22,10 @@ struct FrameSums {
 std::vector<Image> projectFrames(const Sequence& sequence, const FrameSums& sums,
                                  const Progress& progress = {});
 
+/// The mean of the frames. A pixel that has the clip level, or no finite value, in any of them gets none.
+void averageFrames(const Sequence& sequence, std::span<const int> frames, double clipLevel,
+                   std::span<float> mean);
+
 /// The sums of each frame's rise above `cold`; or, if `leastRise` is given, of the natural logarithm of that
 /// rise or of `leastRise`, whichever is more.
 std::vector<Image> projectRise(const Sequence& sequence, const FrameSums& sums, const Image& cold,

@@ -90,16 +90,137 @@ HWY_INLINE FloatVector logarithmOf(FloatVector value) {
                     hn::MulAdd(sum, f * f, f));
 }
 
-void takeLogarithmsIn(Tile& tile, int rows, float least) {
-  const int width = tile.width();
-  for (int row = 0; row < rows; ++row) {
-    float* values = tile[row];
-    for (int x = 0; x < width; x += lanes) {
-      const auto value = hn::Load(floats, values + x);
-      const auto logarithm = logarithmOf(hn::Max(value, hn::Set(floats, least)));
-      hn::Store(hn::IfThenElse(hn::IsNaN(value), value, logarithm), floats, values + x);
+constexpr int framesPerGroup = 8;
+
+/// Adds a few frames to some sums, a step of pixels at a time. Their terms stay in the registers, so the next
+/// frames arrive from memory while these are worked on.
+template <class Sample, bool logarithmic>
+struct GroupAdder {
+  static constexpr int vectors = lanes == 16 ? 2 : 1;
+  static constexpr int step = vectors * lanes;
+  using Rows = std::array<const std::byte*, framesPerGroup>;
+
+  float scale;
+  float clipLevel;
+  float least;
+  const Tile& weights;
+  std::size_t firstFrame;
+
+  HWY_INLINE FloatVector termOf(FloatVector sample, FloatVector origin) const {
+    auto term = (sample - origin) * hn::Set(floats, scale);
+    if constexpr (logarithmic) {
+      // Zero times the rise keeps its NaN.
+      term = hn::MulAdd(term, hn::Zero(floats), logarithmOf(hn::Max(term, hn::Set(floats, least))));
+    }
+    return hn::IfThenElse(sample == hn::Set(floats, clipLevel), hn::Set(floats, noPixel), term);
+  }
+
+  HWY_INLINE void addStep(const Rows& rows, const float* origins, float* const* sums, std::size_t x) const {
+    // NOLINTBEGIN(modernize-avoid-c-arrays): std::array would drop the vectors' attributes
+    FloatVector terms[framesPerGroup][vectors];
+    FloatVector part[vectors];
+    // NOLINTEND(modernize-avoid-c-arrays)
+#pragma GCC unroll 16
+    for (int i = 0; i < framesPerGroup * vectors; ++i) {
+      const std::size_t at = x + i % vectors * lanes;
+      terms[i / vectors][i % vectors] =
+          termOf(samplesAt<Sample>(rows[i / vectors] + at * sizeof(Sample)), hn::LoadU(floats, origins + at));
+    }
+    for (int sum = 0; sum < weights.rows(); ++sum) {
+      const float* weight = weights[sum] + firstFrame;
+#pragma GCC unroll 16
+      for (int i = 0; i < framesPerGroup * vectors; ++i) {
+        const auto factor = hn::Set(floats, weight[i / vectors]);
+        const auto term = terms[i / vectors][i % vectors];
+        part[i % vectors] = i < vectors ? factor * term : hn::MulAdd(factor, term, part[i % vectors]);
+      }
+      float* to = sums[sum] + x;
+#pragma GCC unroll 2
+      for (int i = 0; i < vectors; ++i) {
+        hn::StoreU(hn::LoadU(floats, to + i * lanes) + part[i], floats, to + i * lanes);
+      }
     }
   }
+
+  /// Less than a step, through padded copies.
+  void addRest(const Rows& rows, std::span<const float> origins, std::span<float* const> sums,
+               std::size_t x) const {
+    const std::size_t count = origins.size() - x;
+    std::array<std::array<Sample, step>, framesPerGroup> samples{};
+    Rows padded{};
+    for (int row = 0; row < framesPerGroup; ++row) {
+      std::memcpy(samples[row].data(), rows[row] + x * sizeof(Sample), count * sizeof(Sample));
+      padded[row] = reinterpret_cast<const std::byte*>(samples[row].data());
+    }
+    std::array<float, step> origin{};
+    std::copy_n(&origins[x], count, origin.begin());
+    std::vector<std::array<float, step>> parts(sums.size());
+    std::vector<float*> places(sums.size());
+    std::ranges::transform(parts, places.begin(), [](auto& part) { return part.data(); });
+    addStep(padded, origin.data(), places.data(), 0);
+    for (std::size_t sum = 0; sum < sums.size(); ++sum) {
+      std::transform(sums[sum] + x, sums[sum] + x + count, places[sum], sums[sum] + x, std::plus());
+    }
+  }
+};
+
+template <class Sample, bool logarithmic>
+void addFramesAs(const SampleRows& samples, std::size_t first, std::span<const float> origins,
+                 const Tile& weights, float least, std::span<float* const> sums) {
+  using Adder = GroupAdder<Sample, logarithmic>;
+  // The last group is filled up with the last frame, whose further weights are zero.
+  const auto rowsFrom = [&](std::size_t frame) {
+    typename Adder::Rows rows{};
+    for (const std::byte*& row : rows) {
+      row = samples.rows[std::min(frame++, samples.rows.size() - 1)] + first * sizeof(Sample);
+    }
+    return rows;
+  };
+  for (std::size_t frame = 0; frame < samples.rows.size(); frame += framesPerGroup) {
+    const Adder adder{samples.scale, samples.clipLevel, least, weights, frame};
+    const auto rows = rowsFrom(frame);
+    const auto ahead = rowsFrom(frame + framesPerGroup);
+    std::size_t x = 0;
+    for (; x + Adder::step <= origins.size(); x += Adder::step) {
+#pragma GCC unroll 8
+      for (const std::byte* row : ahead) {
+        __builtin_prefetch(row + x * sizeof(Sample), 0, 2);
+      }
+      adder.addStep(rows, origins.data(), sums.data(), x);
+    }
+    if (x < origins.size()) {
+      adder.addRest(rows, origins, sums, x);
+    }
+  }
+}
+
+void addFramesIn(const SampleRows& samples, std::size_t first, std::span<const float> origins,
+                 const Tile& weights, std::optional<float> least, std::span<float* const> sums) {
+  const auto ofCounts = least ? addFramesAs<std::uint16_t, true> : addFramesAs<std::uint16_t, false>;
+  const auto ofFloats = least ? addFramesAs<float, true> : addFramesAs<float, false>;
+  (samples.areCounts ? ofCounts : ofFloats)(samples, first, origins, weights, least.value_or(0), sums);
+}
+
+/// Plain arithmetic, which the compiler turns into this target's vectors.
+template <class Sample>
+void addDeparturesAs(const std::byte* samples, LinearScale scale, float clipLevel,
+                     const float* HWY_RESTRICT origins, std::span<float> sums) {
+  float* HWY_RESTRICT sum = sums.data();
+  for (std::size_t x = 0; x < sums.size(); ++x) {
+    Sample sample;
+    std::memcpy(&sample, samples + x * sizeof(Sample), sizeof(Sample));
+    const float value =
+        std::is_same_v<Sample, float> ? sample : static_cast<float>(scale.scale * sample + scale.offset);
+    sum[x] += value == clipLevel || std::abs(value) > std::numeric_limits<float>::max() ? noPixel
+                                                                                        : value - origins[x];
+  }
+}
+
+void addDeparturesIn(const StoredFrame& frame, LinearScale scale, float clipLevel,
+                     std::span<const float> origins, std::span<float> sums) {
+  (frame.type == SampleType::uint16
+       ? addDeparturesAs<std::uint16_t>
+       : addDeparturesAs<float>)(frame.bytes.data(), scale, clipLevel, origins.data(), sums);
 }
 
 // As many sums as fit in the registers beside their terms.
@@ -207,26 +328,31 @@ void transposeIn(const Tile& tile, Tile& turned) {
   }
 }
 
-void toPolarIn(std::span<float> real, std::span<float> imaginary) {
+HWY_INLINE void toPolarAt(float* real, float* imaginary) {
   const auto pi = hn::Set(floats, std::numbers::pi_v<float>);
-  for (std::size_t first = 0; first < real.size(); first += lanes) {
-    const std::size_t count = std::min<std::size_t>(lanes, real.size() - first);
-    std::array<float, lanes> xs{};
-    std::array<float, lanes> ys{};
-    std::copy_n(&real[first], count, xs.begin());
-    std::copy_n(&imaginary[first], count, ys.begin());
-    const auto x = hn::LoadU(floats, xs.data());
-    const auto y = hn::LoadU(floats, ys.data());
-    const auto amplitude = hn::Sqrt(hn::MulAdd(x, x, y * y));
-    auto angle = hn::Atan(floats, hn::Min(hn::Abs(x), hn::Abs(y)) / hn::Max(hn::Abs(x), hn::Abs(y)));
-    angle = hn::IfThenElse(hn::Abs(y) > hn::Abs(x), pi * hn::Set(floats, 0.5F) - angle, angle);
-    angle = hn::CopySign(hn::IfThenElse(x < hn::Zero(floats), pi - angle, angle), y);
-    hn::StoreU(amplitude, floats, xs.data());
-    hn::StoreU(hn::IfThenElse(amplitude > hn::Zero(floats), angle, hn::Set(floats, noPixel)), floats,
-               ys.data());
-    std::copy_n(xs.begin(), count, &real[first]);
-    std::copy_n(ys.begin(), count, &imaginary[first]);
+  const auto x = hn::LoadU(floats, real);
+  const auto y = hn::LoadU(floats, imaginary);
+  const auto amplitude = hn::Sqrt(hn::MulAdd(x, x, y * y));
+  auto angle = hn::Atan(floats, hn::Min(hn::Abs(x), hn::Abs(y)) / hn::Max(hn::Abs(x), hn::Abs(y)));
+  angle = hn::IfThenElse(hn::Abs(y) > hn::Abs(x), pi * hn::Set(floats, 0.5F) - angle, angle);
+  angle = hn::CopySign(hn::IfThenElse(x < hn::Zero(floats), pi - angle, angle), y);
+  hn::StoreU(amplitude, floats, real);
+  hn::StoreU(hn::IfThenElse(amplitude > hn::Zero(floats), angle, hn::Set(floats, noPixel)), floats,
+             imaginary);
+}
+
+void toPolarIn(std::span<float> real, std::span<float> imaginary) {
+  const std::size_t rest = real.size() % lanes;
+  for (std::size_t first = 0; first + rest < real.size(); first += lanes) {
+    toPolarAt(&real[first], &imaginary[first]);
   }
+  std::array<float, lanes> xs{};
+  std::array<float, lanes> ys{};
+  std::ranges::copy(real.last(rest), xs.begin());
+  std::ranges::copy(imaginary.last(rest), ys.begin());
+  toPolarAt(xs.data(), ys.data());
+  std::copy_n(xs.begin(), rest, real.last(rest).begin());
+  std::copy_n(ys.begin(), rest, imaginary.last(rest).begin());
 }
 
 }  // namespace heatwake::HWY_NAMESPACE
@@ -249,7 +375,8 @@ Tile::Tile(int rows, int columns)
 void Tile::clear() { std::fill_n(values_.get(), rows_ * stride(), 0.0F); }
 
 HWY_EXPORT(loadTileIn);
-HWY_EXPORT(takeLogarithmsIn);
+HWY_EXPORT(addFramesIn);
+HWY_EXPORT(addDeparturesIn);
 HWY_EXPORT(addWeightedRowsIn);
 HWY_EXPORT(standardiseColumnsIn);
 HWY_EXPORT(transposeIn);
@@ -259,12 +386,18 @@ void loadTile(const SampleRows& samples, std::size_t first, std::span<const floa
   HWY_DYNAMIC_DISPATCH(loadTileIn)(samples, first, origins, tile);
 }
 
-void takeLogarithms(Tile& tile, int rows, float least) {
-  HWY_DYNAMIC_DISPATCH(takeLogarithmsIn)(tile, rows, least);
+void addFrames(const SampleRows& samples, std::size_t first, std::span<const float> origins,
+               const Tile& weights, std::optional<float> least, std::span<float* const> sums) {
+  HWY_DYNAMIC_DISPATCH(addFramesIn)(samples, first, origins, weights, least, sums);
 }
 
 void addWeightedRows(const Tile& weights, const Tile& terms, int count, Tile& sums, bool lowerOnly) {
   HWY_DYNAMIC_DISPATCH(addWeightedRowsIn)(weights, terms, count, sums, lowerOnly);
+}
+
+void addDepartures(const StoredFrame& frame, LinearScale scale, float clipLevel,
+                   std::span<const float> origins, std::span<float> sums) {
+  HWY_DYNAMIC_DISPATCH(addDeparturesIn)(frame, scale, clipLevel, origins, sums);
 }
 
 void standardiseColumns(Tile& tile, int rows, std::span<float> factors) {

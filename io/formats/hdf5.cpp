@@ -116,14 +116,6 @@ Calibration adoptHdf5Table(SequenceInfo& info, hid_t root, const std::filesystem
 
 }  // namespace
 
-bool isHdf5(const std::filesystem::path& /*file*/, std::string_view head) {
-  // A block of the user's may come first. MATLAB's marks a file whose axes are all reversed.
-  const auto signedAt = [&](std::size_t offset) {
-    return offset < head.size() && head.substr(offset).starts_with("\x89HDF\r\n\x1a\n");
-  };
-  return !head.starts_with("MATLAB") && (signedAt(0) || signedAt(512) || signedAt(1024) || signedAt(2048));
-}
-
 SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
   const Hdf5Turn turn;
   const Hdf5Id root(openHdf5Root(file));

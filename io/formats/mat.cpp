@@ -105,21 +105,7 @@ SequencePtr openMatSeries(const MatRecording& recording) {
 }
 
 /// By the version and the byte-order mark, since the first such files called themselves 7.0.
-bool isMat73(std::string_view head) {
-  using namespace std::string_view_literals;
-  const std::string_view mark = head.size() >= 128 ? head.substr(124, 4) : "";
-  return head.starts_with("MATLAB 7.3 MAT-file") ||
-         (head.starts_with("MATLAB") && (mark == "\0\2IM"sv || mark == "\2\0MI"sv));
-}
-
 }  // namespace
-
-bool isMat(const std::filesystem::path& /*file*/, std::string_view head) {
-  using namespace std::string_view_literals;
-  // The text before the version and the byte-order mark is free.
-  const std::string_view mark = head.size() >= 128 ? head.substr(124, 4) : "";
-  return head.starts_with("MATLAB 5.0 MAT-file") || isMat73(head) || mark == "\0\1IM"sv || mark == "\1\0MI"sv;
-}
 
 SequencePtr openMat(const std::filesystem::path& file, const Setup& setup) {
   const ByteSourcePtr source = mapFile(file);

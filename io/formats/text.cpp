@@ -42,12 +42,12 @@ bool opensAnotherFormat(std::string_view line) {
 }
 
 /// Rows of numbers follow the words, and make up most of the rest. One is enough under a heading for a phase.
-bool holdsRows(std::string_view text) {
+bool holdsRows(std::string_view text, const std::filesystem::path& file) {
   std::size_t rows = 0;
   std::size_t wordsAfter = 0;
   bool settings = false;
   bool phase = false;
-  for (const Line& line : splitLines(text)) {
+  for (const Line& line : splitLines(text, file)) {
     const std::string_view content = trimmed(line.text);
     if (looksNumeric(content)) {
       rows += content.find_first_of(",; \t") == std::string_view::npos ? 0 : 1;
@@ -71,13 +71,13 @@ bool holdsRows(std::string_view text) {
 
 bool isText(const std::filesystem::path& file, std::string_view head) {
   const std::string start = asciiOf(head);
-  if (start.empty() || holdsRows(start)) {
+  if (start.empty() || holdsRows(start, file)) {
     return !start.empty();
   }
   // One row of an image, or the notes before it, may be longer than the head.
   std::string more(1 << 18, '\0');
   more.resize(std::ifstream(file, std::ios::binary).read(more.data(), std::ssize(more)).gcount());
-  return holdsRows(asciiOf(more));
+  return holdsRows(asciiOf(more), file);
 }
 
 SequencePtr openText(const std::filesystem::path& file, const Setup& setup) {

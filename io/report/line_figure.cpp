@@ -11,6 +11,8 @@
 namespace heatwake {
 namespace {
 
+using Style = LineFigure::Style;
+
 using namespace figure_style;
 
 Colour seriesColour(int index) {
@@ -133,7 +135,6 @@ class LineLayout {
   }
 
   void addSeries(const LineFigure::Series& series) {
-    using Style = LineFigure::Style;
     const Colour colour = seriesColour(series.colour);
     const bool crowded = series.points.size() > 100;
     const double radius = series.style == Style::marks ? 5 : crowded ? 1.5 : 3;

@@ -38,9 +38,7 @@ Documents reportFiles(const StoredResult& result, const ReportStyle& style, cons
 
 std::vector<std::string> rewriteReport(const std::filesystem::path& folder, const StoredResult& result,
                                        const ReportStyle& style, const Progress& progress) {
-  return replaceDocuments(folder, reportFiles(result, style, progress), [](const std::string& name) {
-    return name == "report.html" || name == "report.pdf" || name.starts_with("figures/");
-  });
+  return replaceDocuments(folder, reportFiles(result, style, progress));
 }
 
 }  // namespace heatwake

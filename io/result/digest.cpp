@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 #include <nettle/sha2.h>
 
+#include "heatwake/core/support/spare_time.h"
+
 namespace heatwake {
 namespace {
 
@@ -17,9 +19,11 @@ class Sha256 {
     sha256_update(&state_, bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
   }
 
-  std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest() {
+  /// Of what has been added so far.
+  std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest() const {
     std::array<std::uint8_t, SHA256_DIGEST_SIZE> bytes{};
-    sha256_digest(&state_, bytes.size(), bytes.data());
+    sha256_ctx ending = state_;
+    sha256_digest(&ending, bytes.size(), bytes.data());
     return bytes;
   }
 
@@ -27,23 +31,56 @@ class Sha256 {
   sha256_ctx state_{};
 };
 
+class FilesDigest {
+ public:
+  explicit FilesDigest(std::vector<std::filesystem::path> files) : files_(std::move(files)) {}
+
+  /// False once all is read, or a file cannot be.
+  bool addBlock() {
+    if (!stream_.is_open()) {
+      if (next_ == files_.size()) {
+        return false;
+      }
+      stream_.open(files_[next_], std::ios::binary);
+    }
+    stream_.read(block_.data(), std::ssize(block_));
+    hash_.add({block_.data(), static_cast<std::size_t>(stream_.gcount())});
+    if (stream_.eof()) {
+      stream_ = {};
+      ++next_;
+    }
+    return stream_.good();
+  }
+
+  std::string text() const {
+    return next_ == files_.size() ? fmt::format("{:02x}", fmt::join(hash_.digest(), "")) : "";
+  }
+
+ private:
+  std::vector<std::filesystem::path> files_;
+  std::size_t next_ = 0;
+  std::ifstream stream_;
+  std::vector<char> block_ = std::vector<char>(1 << 18);
+  Sha256 hash_;
+};
+
 }  // namespace
 
 std::string sha256Of(const std::vector<std::filesystem::path>& files, const Progress& progress) {
-  Sha256 hash;
-  std::vector<char> block(1 << 18);
-  for (const std::filesystem::path& file : files) {
-    std::ifstream stream(file, std::ios::binary);
-    while (stream) {
-      stream.read(block.data(), std::ssize(block));
-      hash.add({block.data(), static_cast<std::size_t>(stream.gcount())});
-      progress(0);
-    }
-    if (!stream.eof()) {
-      return "";
-    }
+  FilesDigest digest(files);
+  while (digest.addBlock()) {
+    progress(0);
   }
-  return fmt::format("{:02x}", fmt::join(hash.digest(), ""));
+  return digest.text();
+}
+
+std::function<std::string(const Progress&)> beginSha256Of(const std::filesystem::path& file) {
+  const auto digest = std::make_shared<FilesDigest>(std::vector{file});
+  const auto work = std::make_shared<SpareTimeWork>([digest] { return digest->addBlock(); });
+  return [digest, work](const Progress& progress) {
+    work->finish(progress);
+    return digest->text();
+  };
 }
 
 std::string rawSha256Of(std::string_view text) {

@@ -3,21 +3,18 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
-#include <random>
 
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "heatwake/core/support/error.h"
-#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/drafts.h"
 
 namespace heatwake {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view draftPrefix = ".heatwake-draft-";
 
 std::vector<fs::path> namesIn(const fs::path& folder) {
   std::vector<fs::path> names;
@@ -39,7 +36,7 @@ fs::path realLocation(const fs::path& folder) {
   return real.has_filename() ? real : real.parent_path();
 }
 
-void checkLocation(const fs::path& given) {
+void checkLocation(const fs::path& given, const FolderKind& kind) {
   const fs::path folder = realLocation(given);
   fs::path existing = folder;
   while (!isTaken(existing)) {
@@ -53,9 +50,9 @@ void checkLocation(const fs::path& given) {
   if (!fs::is_directory(existing)) {
     refuse(fs::exists(existing) ? "is a file" : "is a link that leads nowhere");
   }
-  const auto isDraft = [](const fs::path& name) { return name.string().starts_with(draftPrefix); };
-  if (existing == folder && !std::ranges::all_of(namesIn(folder), isDraft) && !filesOfResult(folder)) {
-    refuse("is neither empty nor a heatwake result");
+
+  if (existing == folder && !std::ranges::all_of(namesIn(folder), isDraft) && !kind.filesOf(folder)) {
+    refuse("is neither empty nor a heatwake " + kind.name);
   }
   if (!mayWriteIn(existing)) {
     refuse("is not writable");
@@ -74,17 +71,6 @@ void syncToDisk(const fs::path& path) {
   }
 }
 
-/// Not mkdtemp, whose folders ignore the umask.
-fs::path newDraftIn(const fs::path& parent) {
-  std::random_device random;
-  while (true) {
-    fs::path draft = parent / fmt::format("{}{:08x}", draftPrefix, random());
-    if (fs::create_directory(draft)) {
-      return draft;
-    }
-  }
-}
-
 /// A mount point cannot be swapped, and swapping the working folder would strand the user's shell.
 bool mustStayInPlace(const fs::path& folder) {
   struct statx status {};
@@ -97,13 +83,13 @@ bool mustStayInPlace(const fs::path& folder) {
          !mayWriteIn(folder.parent_path());
 }
 
-/// The files of a result that are as heatwake wrote them, with result.json first.
-std::vector<fs::path> disposableFiles(const fs::path& result, const fs::path& input) {
-  const std::optional<Checksums> listed = filesOfResult(result);
+/// The files of a result that are as heatwake wrote them, with its index first.
+std::vector<fs::path> disposableFiles(const fs::path& result, const fs::path& input, const FolderKind& kind) {
+  const std::optional<Checksums> listed = kind.filesOf(result);
   if (!listed) {
     return {};
   }
-  std::vector<fs::path> names{resultFileName};
+  std::vector<fs::path> names{kind.index};
   const auto isAsWritten = [&](const fs::path& name) {
     const auto entry = listed->find(name.string());
     const fs::path file = result / name;
@@ -147,11 +133,12 @@ class Moves {
 /// at any point loses nothing.
 class Replacement {
  public:
-  Replacement(fs::path draft, fs::path folder, const fs::path& input)
-      : draft_(std::move(draft)),
+  Replacement(fs::path draft, fs::path folder, const fs::path& input, const FolderKind& kind)
+      : index_(kind.index),
+        draft_(std::move(draft)),
         folder_(std::move(folder)),
         fresh_(namesIn(draft_)),
-        disposable_(isTaken(folder_) ? disposableFiles(folder_, input) : std::vector<fs::path>()) {}
+        disposable_(isTaken(folder_) ? disposableFiles(folder_, input, kind) : std::vector<fs::path>()) {}
 
   /// In one step. False if the file system cannot do that.
   bool swapFolders() {
@@ -175,7 +162,7 @@ class Replacement {
     return true;
   }
 
-  /// File by file. result.json goes first and comes last, so a mixture never passes for a result.
+  /// File by file. The index goes first and comes last, so a mixture never passes for a result.
   void swapFiles() {
     const fs::path earlier = newDraftIn(draft_);
     Moves moves;
@@ -183,7 +170,7 @@ class Replacement {
       for (const fs::path& name : disposable_) {
         moves.move(folder_ / name, earlier / name);
       }
-      std::ranges::partition(fresh_, [](const fs::path& name) { return name != resultFileName; });
+      std::ranges::partition(fresh_, [&](const fs::path& name) { return name != index_; });
       for (const fs::path& name : fresh_) {
         if (isTaken(folder_ / name)) {
           moves.move(folder_ / name, placeToKeep(name));
@@ -234,6 +221,7 @@ class Replacement {
     }
   }
 
+  fs::path index_;
   fs::path draft_;
   fs::path folder_;
   std::vector<fs::path> fresh_;
@@ -248,38 +236,47 @@ class Replacement {
 
 }  // namespace
 
-void checkResultFolder(const fs::path& folder) {
+void checkResultFolder(const fs::path& folder, const FolderKind& kind) {
   if (folder.empty()) {
     throw InputError("The result folder has no name; give one with --out.");
   }
   try {
-    checkLocation(folder);
+    checkLocation(folder, kind);
   } catch (const fs::filesystem_error& error) {
     refuseResultFolder(folder, error);
   }
 }
 
+void beginSaving(const fs::path& file) {
+  if (const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
+    sync_file_range(descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);
+    close(descriptor);
+  }
+}
+
 std::vector<std::string> publishResultFolder(const fs::path& folder, const fs::path& input,
-                                             const std::function<void(const fs::path&)>& fill) {
-  checkResultFolder(folder);
+                                             const std::function<void(const fs::path&)>& fill,
+                                             const FolderKind& kind) {
+  checkResultFolder(folder, kind);
   try {
     const fs::path real = realLocation(folder);
     const bool inPlace = mustStayInPlace(real);
     fs::create_directories(real.parent_path());
+    removeAbandonedDrafts(inPlace ? real : real.parent_path());
     const fs::path draft = newDraftIn(inPlace ? real : real.parent_path());
     try {
-      fill(draft);
+      fillClaimed(draft, fill);
       for (const fs::directory_entry& entry : fs::recursive_directory_iterator(draft)) {
         syncToDisk(entry.path());
       }
       syncToDisk(draft);
-      checkResultFolder(folder);  // it may have changed meanwhile
+      checkResultFolder(folder, kind);  // it may have changed meanwhile
     } catch (...) {
       std::error_code ignored;
       fs::remove_all(draft, ignored);
       throw;
     }
-    Replacement replacement(draft, real, input);
+    Replacement replacement(draft, real, input, kind);
     if (inPlace || !replacement.swapFolders()) {
       replacement.swapFiles();
     }

@@ -6,9 +6,10 @@
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
+#include <libdeflate.h>
 #include <nlohmann/json.hpp>
-#include <zlib.h>
 
+#include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/layer_records.h"
@@ -288,10 +289,10 @@ std::vector<std::string> warningsAndGaps(const Workspace& workspace) {
 std::optional<std::string> checksumOf(const std::filesystem::path& file) {
   std::ifstream stream(file, std::ios::binary);
   std::vector<char> block(1 << 16);
-  uLong sum = 0;
+  std::uint32_t sum = 0;
   while (stream) {
     stream.read(block.data(), std::ssize(block));
-    sum = crc32_z(sum, reinterpret_cast<const Bytef*>(block.data()), stream.gcount());
+    sum = libdeflate_crc32(sum, block.data(), stream.gcount());
   }
   return stream.eof() ? std::optional(fmt::format("{:08x}", sum)) : std::nullopt;
 }
@@ -331,15 +332,15 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
 }
 
 std::string withFiles(const std::filesystem::path& folder, const Checksums& files) {
-  Json result = Json::parse(std::ifstream(folder / resultFileName));
+  Json result = Json::parse(readJsonText(folder / resultFileName));
   result["files_crc32"] = files;
   return laidOut(result, "") + '\n';
 }
 
 std::vector<std::string> differencesBetween(const std::filesystem::path& one,
                                             const std::filesystem::path& other) {
-  const Json first = Json::parse(std::ifstream(one / resultFileName));
-  const Json second = Json::parse(std::ifstream(other / resultFileName));
+  const Json first = Json::parse(readJsonText(one / resultFileName));
+  const Json second = Json::parse(readJsonText(other / resultFileName));
   std::vector<std::string> names;
   for (const char* name : {"outcome", "verdict", "coverage", "defects", "graphs"}) {
     // A later release may add fields.
@@ -361,12 +362,7 @@ std::vector<std::string> differencesBetween(const std::filesystem::path& one,
 }
 
 std::optional<Checksums> filesOfResult(const std::filesystem::path& folder) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(folder / resultFileName, ignored)) {
-    return std::nullopt;
-  }
-  std::ifstream stream(folder / resultFileName);
-  Json result = Json::parse(stream, nullptr, false);
+  Json result = Json::parse(readJsonText(folder / resultFileName), nullptr, false);
   if (!result.is_object() || result["format"] != resultFormat) {
     return std::nullopt;
   }

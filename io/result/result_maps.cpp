@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/wording.h"
 
@@ -32,20 +33,24 @@ Image scaledImage(const Raster<Pixel>& raster, double factor) {
 std::vector<ResultMap> resultMaps(const Workspace& workspace) {
   std::vector<ResultMap> maps;
   for (const auto& [name, product] : workspace.products) {
-    ResultMap saved{.name = name, .file = mapFileName(name, maps), .title = titleFromName(name)};
-    if (const auto* map = workspace.find<Map>(name)) {
+    const auto* map = workspace.find<Map>(name);
+    const auto* mask = workspace.find<Mask>(name);
+    if ((map != nullptr && map->image.size() > 0) || (mask != nullptr && mask->size() > 0)) {
+      maps.push_back({.name = name, .file = mapFileName(name, maps), .title = titleFromName(name)});
+    }
+  }
+  parallelFor(static_cast<int>(maps.size()), [&](int index) {
+    ResultMap& saved = maps[index];
+    if (const auto* map = workspace.find<Map>(saved.name)) {
       const ResultUnit unit = resultUnit(map->dimension);
       saved.title = map->title.empty() ? saved.title : map->title;
       saved.unit = unit.symbol;
       saved.image = scaledImage(map->image, unit.perSi);
-    } else if (const auto* mask = workspace.find<Mask>(name)) {
+    } else {
       saved.mask = true;
-      saved.image = scaledImage(*mask, 1);
+      saved.image = scaledImage(*workspace.find<Mask>(saved.name), 1);
     }
-    if (saved.image.size() > 0) {
-      maps.push_back(std::move(saved));
-    }
-  }
+  });
   return maps;
 }
 

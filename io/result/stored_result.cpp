@@ -1,12 +1,11 @@
 #include "heatwake/io/result/stored_result.h"
 
-#include <fstream>
-
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/error.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
@@ -223,7 +222,7 @@ Job storedJob(const StoredJson& result) {
 StoredResult readResult(const std::filesystem::path& folder, const Registry& registry) {
   const auto file = folder / "result.json";
   try {
-    const StoredJson result = StoredJson::parse(std::ifstream(file));
+    const StoredJson result = StoredJson::parse(readJsonText(file));
     if (result.at("format") == resultFormat) {
       if (result.at("version").get<int>() > resultVersion) {
         throw InputError("{}: a later heatwake wrote this result; open it with that one.", file.string());

@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <fstream>
 
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/io/formats/tiff_map.h"
 #include "heatwake/io/report/line_figure.h"
 #include "heatwake/io/report/svg.h"
@@ -27,10 +28,30 @@ void writeDocument(const std::filesystem::path& file, std::string_view content) 
 
 void addDocuments(const std::filesystem::path& draft, const Documents& documents, Checksums& files) {
   for (const auto& [name, content] : documents) {
+    // A name may stem from someone else's result.
+    if (const std::filesystem::path path = name; path.is_absolute() || std::ranges::count(path, "..") > 0) {
+      throw InputError("\"{}\" cannot name a file of a result; inspect the recording again.", name);
+    }
     create_directory((draft / name).parent_path());
     writeDocument(draft / name, content);
     files[name] = checksumOf(draft / name).value_or("");
   }
+}
+
+Checksums writeMaps(const std::filesystem::path& draft, const std::vector<ResultMap>& maps,
+                    std::optional<double> pixelSize, const Progress& progress) {
+  Checksums files;
+  for (const ResultMap& map : maps) {
+    files.try_emplace(map.file);
+  }
+  const auto write = [&](int index) {
+    const ResultMap& map = maps[index];
+    writeTiffMap(draft / map.file, map.image, map.unit, pixelSize);
+    beginSaving(draft / map.file);
+    files.at(map.file) = checksumOf(draft / map.file).value_or("");
+  };
+  parallelFor(static_cast<int>(maps.size()), write, progress);
+  return files;
 }
 
 }  // namespace
@@ -44,12 +65,7 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
   }
   const std::vector<ResultMap> maps = resultMaps(workspace);
   return publishResultFolder(job.resultFolder, job.input, [&](const std::filesystem::path& draft) {
-    Checksums files;
-    for (const ResultMap& map : maps) {
-      writeTiffMap(draft / map.file, map.image, map.unit, pixelSizeOf(workspace, job));
-      files[map.file] = checksumOf(draft / map.file).value_or("");
-      progress(0.5 * static_cast<double>(files.size()) / static_cast<double>(maps.size()));
-    }
+    Checksums files = writeMaps(draft, maps, pixelSizeOf(workspace, job), progress.part(0, 0.5));
     addDocuments(draft, tables, files);
     writeDocument(draft / resultFileName, resultJson(workspace, job, maps, files, extras.inputSha256));
     if (extras.documents) {
@@ -60,12 +76,11 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
   });
 }
 
-std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, const Documents& documents,
-                                          const std::function<bool(const std::string&)>& isStale) {
+std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, const Documents& documents) {
   return publishResultFolder(folder, {}, [&](const std::filesystem::path& draft) {
     Checksums files = filesOfResult(folder).value_or(Checksums());
     std::erase_if(files, [&](const auto& file) {
-      return isStale(file.first) || file.first.find('/') != std::string::npos;
+      return documents.contains(file.first) || file.first.find('/') != std::string::npos;
     });
     for (const auto& [name, checksum] : files) {
       // One that the user has changed is not this result's any more, and stays by itself.
@@ -77,6 +92,25 @@ std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, c
     addDocuments(draft, documents, files);
     writeDocument(draft / resultFileName, withFiles(folder, files));
   });
+}
+
+std::vector<std::string> publishDocuments(const std::filesystem::path& folder, const std::string& kind,
+                                          const Documents& documents) {
+  const std::string index = kind + ".json";
+  const auto filesOf = [&](const std::filesystem::path& earlier) {
+    Checksums files;
+    for (const auto& [name, content] : documents) {
+      if (std::error_code absent; name != index && is_regular_file(earlier / name, absent)) {
+        files[name] = checksumOf(earlier / name).value_or("");
+      }
+    }
+    return exists(earlier / index) ? std::optional(files) : std::nullopt;
+  };
+  const auto fill = [&](const std::filesystem::path& draft) {
+    Checksums files;
+    addDocuments(draft, documents, files);
+  };
+  return publishResultFolder(folder, {}, fill, {kind, index, filesOf});
 }
 
 }  // namespace heatwake

@@ -24,9 +24,11 @@ struct ResultExtras {
 std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
                                      const ResultExtras& extras = {}, const Progress& progress = {});
 
-/// Gives a result folder new documents, as a whole or not at all. The earlier ones for which `isStale` holds
-/// go.
-std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, const Documents& documents,
-                                          const std::function<bool(const std::string&)>& isStale);
+/// Gives a result folder new documents, as a whole or not at all. Those in its folders go.
+std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, const Documents& documents);
+
+/// Writes a folder of documents, among them KIND.json, whole or not at all. It replaces only one of its kind.
+std::vector<std::string> publishDocuments(const std::filesystem::path& folder, const std::string& kind,
+                                          const Documents& documents);
 
 }  // namespace heatwake

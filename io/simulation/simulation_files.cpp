@@ -4,8 +4,8 @@
 
 #include "heatwake/core/setup/setup_text.h"
 #include "heatwake/core/support/draft_folder.h"
+#include "heatwake/io/formats/hdf5_module.h"
 #include "heatwake/io/formats/support/output.h"
-#include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/io/simulation/truth_json.h"
 
 namespace heatwake {
@@ -60,7 +60,7 @@ void saveSimulation(const SimulationScene& scene, const Simulation& simulation, 
     writeWhole(draftOf(files.setup), fmt::format("{}\n{}", setupHeading, setupText(scene.setup)));
     writeWhole(draftOf(files.truth), truthJson(scene));
     if (simulation.heatFlow) {
-      writeHeatFlow(*simulation.heatFlow, draftOf(files.interior));
+      hdf5Module().writeHeatFlow(*simulation.heatFlow, draftOf(files.interior));
     }
   } catch (const InputError& error) {
     throw InputError("{}", folder.hiddenIn(error.what()));

@@ -111,7 +111,9 @@ void stateCoverage(const StepContext& context) {
   Coverage coverage;
   if (missingForDepth(specimenIn(context), context.input<Timing>("timing")).empty()) {
     const LayeredMedium medium = *mediumOf(specimenIn(context));
-    coverage = coverageOf(contrastShotIn(context), medium, setup.excitation);
+    const ContrastShot shot = contrastShotIn(context);
+    const ContrastNoise noise(contrast, shot.rounding);
+    coverage = coverageOf(shot, noise, medium, setup.excitation);
     if (const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
         pixelSize && coverage.deepest > coverage.shallowest) {
       const auto& timing = context.input<Timing>("timing");
@@ -123,8 +125,7 @@ void stateCoverage(const StepContext& context) {
           .noise = timing.noise,
           .coldFrames = std::max(static_cast<int>(std::ranges::count(timing.roles, FrameRole::cold)), 1),
           .sensitivity = sensitivityUsed(context.workspace)};
-      context.output("detectability",
-                     detectabilityOf(contrastShotIn(context), conditions, coverage, context.progress));
+      context.output("detectability", detectabilityOf(shot, noise, conditions, coverage, context.progress));
     }
   } else {
     coverage.gaps.emplace_back("How deep this shot saw is not known, so deeper flaws cannot be ruled out.");

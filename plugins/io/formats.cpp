@@ -1,7 +1,6 @@
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/io/formats/hdf5.h"
-#include "heatwake/io/formats/mat.h"
+#include "heatwake/io/formats/hdf5_module.h"
 #include "heatwake/io/formats/meta_image.h"
 #include "heatwake/io/formats/npy.h"
 #include "heatwake/io/formats/nrrd.h"
@@ -9,14 +8,24 @@
 #include "heatwake/io/formats/tiff.h"
 #include "heatwake/io/formats/vti.h"
 
+namespace {
+
+template <auto function>
+constexpr auto onDemand =
+    [](const auto&... arguments) { return (heatwake::hdf5Module().*function)(arguments...); };
+
+}  // namespace
+
 HEATWAKE_PLUGIN(plugin) {
   using namespace heatwake;
   plugin = {.name = "formats",
             .version = std::string(version()),
             .readers = {{"TIFF", "Multi-page TIFF and BigTIFF, also from ImageJ", isTiff, openTiff},
                         {"NPY", "NumPy array", isNpy, openNpy},
-                        {"MAT", "MATLAB array, or cells or structs of frames", isMat, openMat},
-                        {"HDF5", "HDF5 dataset, with its times and look-up table", isHdf5, openHdf5},
+                        {"MAT", "MATLAB array, or cells or structs of frames", isMat,
+                         onDemand<&Hdf5Module::openMat>},
+                        {"HDF5", "HDF5 dataset, with its times and look-up table", isHdf5,
+                         onDemand<&Hdf5Module::openHdf5>},
                         {"NRRD", "NRRD, raw or gzip, with the header attached or detached", isNrrd, openNrrd},
                         {"MetaImage", "MetaImage, plain or compressed, with the header attached or detached",
                          isMetaImage, openMetaImage},
@@ -24,7 +33,7 @@ HEATWAKE_PLUGIN(plugin) {
                          [](const auto&, auto) { return false; }, openRaw, describesRaw}},
             .writers = {{"TIFF", {".tif", ".tiff"}, writeTiff},
                         {"NPY", {".npy"}, writeNpy},
-                        {"HDF5", {".h5", ".hdf5"}, writeHdf5},
+                        {"HDF5", {".h5", ".hdf5"}, onDemand<&Hdf5Module::writeHdf5>},
                         {"NRRD", {".nrrd"}, writeNrrd},
                         {"VTK image data", {".vti"}, writeVti}}};
 }

@@ -35,7 +35,10 @@ bool wantsChecksum(const StepContext& context) {
 void runOutput(const StepContext& context) {
   ResultExtras extras;
   if (wantsChecksum(context)) {
-    extras.inputSha256 = sha256Of(inputFilesOf(context.workspace, context.job), context.progress.part(0, 0));
+    const Job& job = context.job;
+    const Progress waiting = context.progress.part(0, 0);
+    extras.inputSha256 =
+        job.inputSha256 ? job.inputSha256(waiting) : sha256Of(inputFilesOf(context.workspace, job), waiting);
   }
   if (context.argument<bool>("report")) {
     // From the folder, as `heatwake report` makes it.

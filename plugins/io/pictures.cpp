@@ -1,6 +1,6 @@
 #include "heatwake/core/pipeline/module.h"
 #include "heatwake/core/pipeline/plugin.h"
-#include "heatwake/core/support/locations.h"
+#include "heatwake/core/support/on_demand.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/formats/picture.h"
 #include "heatwake/io/formats/video_container.h"
@@ -9,7 +9,7 @@ namespace heatwake {
 namespace {
 
 Reader loadVideoReader() {
-  const std::filesystem::path module = pluginFolder() / "on-demand" / "video.so";
+  const std::filesystem::path module = onDemandModule("video");
   try {
     return loadModule(module).readers.at(0);
   } catch (const std::exception& error) {

@@ -117,7 +117,7 @@ TEST_F(Program, APluginsStepIsDescribedAndRunsBesideABrokenPlugin) {
 TEST_F(Program, AFailingStepGetsStatus1) {
   const Outcome outcome = run({"run", recipeFor("fail"), shot});
   EXPECT_EQ(outcome.status, 1);
-  EXPECT_EQ(outcome.err, "heatwake: It broke.\n");
+  EXPECT_EQ(outcome.err, "heatwake: The step fail of the plugin sample failed: It broke.\n");
 }
 
 TEST_F(Program, AnInterruptCancelsAndKeepsTheEarlierResult) {

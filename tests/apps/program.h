@@ -6,11 +6,12 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
-#include <spawn.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include "heatwake/core/support/locations.h"
 #include "support/scratch_folder.h"
+#include "support/tool.h"
 
 namespace heatwake::testing {
 
@@ -24,25 +25,22 @@ class Program : public ::testing::Test {
   };
 
   pid_t start(std::vector<std::string> words) const {
-    words.insert(words.begin(), HEATWAKE_PROGRAM);
-    std::vector<char*> arguments(words.size() + 1);
-    std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-    std::string variable = "HEATWAKE_PLUGIN_PATH=" + pluginPath;
-    std::vector<char*> environment = {variable.data(), nullptr};
-
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, workingFolder.c_str());
-    constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC;
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, (streams_ / "out").c_str(), flags, 0600);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, (streams_ / "err").c_str(), flags, 0600);
-    pid_t process = 0;
-    const int failure =
-        posix_spawn(&process, arguments[0], &actions, nullptr, arguments.data(), environment.data());
-    posix_spawn_file_actions_destroy(&actions);
-    if (failure != 0) {
-      throw std::system_error(failure, std::generic_category(), words[0]);
+    std::vector<std::string> command = {"env", "-i", "-C", workingFolder,
+                                        "HEATWAKE_PLUGIN_PATH=" + pluginPath};
+    for (char** variable = environ; *variable != nullptr; ++variable) {
+      if (std::string_view(*variable).find("SAN_OPTIONS=") != std::string_view::npos) {
+        command.emplace_back(*variable);
+      }
     }
+    command.insert(command.end(), launcher.begin(), launcher.end());
+    command.emplace_back(HEATWAKE_PROGRAM);
+    std::ranges::move(words, std::back_inserter(command));
+    constexpr int flags = O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC;
+    const int out = open((streams_ / "out").c_str(), flags, 0600);
+    const int err = open((streams_ / "err").c_str(), flags, 0600);
+    const pid_t process = startTool(command, {{STDOUT_FILENO, out}, {STDERR_FILENO, err}});
+    close(out);
+    close(err);
     return process;
   }
 
@@ -65,6 +63,7 @@ class Program : public ::testing::Test {
   }
 
   ScratchFolder folder;
+  std::vector<std::string> launcher;  ///< a command that starts the program
   std::filesystem::path workingFolder = folder.path();
   std::string pluginPath = HEATWAKE_TEST_MODULES "/sample";
   const std::string shot = shareFolder() / "demo/coating-disbonds.tif";

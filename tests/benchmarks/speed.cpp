@@ -1,131 +1,139 @@
-// Times whole runs of heatwake, report included, and the report alone: on a simulated 640 x 512 x 500 shot,
-// and on each TIFF named on the command line that has a setup file beside it. `--save FILE.npy` only writes
-// that large shot.
+// Times whole runs of heatwake, and watches their private memory.
+//
+//   benchmark_speed [SHOT.tif...]   each shot that has a setup beside it, and a simulated 640 x 512 x 500 one
+//   benchmark_speed --scale FOLDER  ten times the frames, a recording of 10 GB, and 500 flaws, kept in FOLDER
 
 #include <algorithm>
 #include <chrono>
-#include <cmath>
-#include <random>
+#include <fstream>
+#include <thread>
 
 #include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/resource.h>
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "heatwake/core/pipeline/save.h"
+#include "large_shot.h"
 #include "support/scratch_folder.h"
-#include "support/simulated_shot.h"
 #include "support/tool.h"
 
 namespace heatwake::testing {
 namespace {
 
-/// Six flaws in steel, solved on a coarser grid and enlarged frame by frame, in counts of 0.01 K.
-class FullSizeShot final : public Sequence {
- public:
-  FullSizeShot() {
-    Scene scene{.width = 640 / zoom + 1,
-                .height = 512 / zoom + 1,
-                .pixelSize = zoom * 0.15e-3,
-                .thickness = 6e-3,
-                .conductivity = 50,
-                .lateralConductivity = 50,
-                .heatCapacity = 3.7e6,
-                .frameRate = 200,
-                .frames = 500,
-                .start = 0.0325,
-                .energy = 14e3,
-                .layerSpacing = 0.15e-3};
-    for (const double y : {38, 90}) {
-      for (const double x : {32, 80, 128}) {
-        scene.flaws.push_back({blob({x, y}, 4 + x / 20, y / 500), 0.7e-3 + x * 1e-5});
-      }
+using Path = std::filesystem::path;
+
+/// Six irregular flaws, filmed for 2.5 s.
+Scene flawedSteel(int frames) {
+  Scene scene{.width = 161,
+              .height = 129,
+              .pixelSize = 0.6e-3,
+              .thickness = 6e-3,
+              .conductivity = 50,
+              .lateralConductivity = 50,
+              .heatCapacity = 3.7e6,
+              .frameRate = frames / 2.5,
+              .frames = frames,
+              .start = 0.0325 + 0.1 / frames,
+              .energy = 14e3,
+              .layerSpacing = 0.15e-3};
+  for (const double y : {38, 90}) {
+    for (const double x : {32, 80, 128}) {
+      scene.flaws.push_back({blob({x, y}, 4 + x / 20, y / 500), 0.7e-3 + x * 1e-5});
     }
-    rise_ = solve(scene);
   }
+  return scene;
+}
 
-  const SequenceInfo& info() const override { return info_; }
-
-  StoredFrame stored(int frame) const override {
-    const auto counts = std::make_shared<Raster<std::uint16_t>>(info_.width, info_.height);
-    std::minstd_rand random(frame + 1);
-    std::normal_distribution<float> noise(0.5, 2.5);
-    const Image& rise = rise_[frame];
-    for (int y = 0; y < info_.height; ++y) {
-      for (int x = 0; x < info_.width; ++x) {
-        const auto inRow = [&](int row) {
-          return std::lerp(rise(x / zoom, row), rise(x / zoom + 1, row), static_cast<float>(x % zoom) / zoom);
-        };
-        const float kelvin =
-            295 + std::lerp(inRow(y / zoom), inRow(y / zoom + 1), static_cast<float>(y % zoom) / zoom);
-        (*counts)(x, y) = frame == 7 ? 42000 : static_cast<std::uint16_t>(100 * kelvin + noise(random));
-      }
-    }
-    return {SampleType::uint16, std::as_bytes(std::span(counts->pixels)), counts};
+Scene twentyDelaminations() {
+  Scene scene{.width = 129, .height = 103};
+  for (int flaw = 0; flaw < 20; ++flaw) {
+    const int row = flaw / 5;
+    scene.flaws.push_back({blob({13 + 25.5 * (flaw % 5), 13 + 25.5 * row}, 3 + flaw % 3 * 0.7, 0.1, 1, flaw),
+                           0.4e-3 + flaw * 2e-5});
   }
+  return scene;
+}
 
- private:
-  static constexpr int zoom = 4;
-  SequenceInfo info_{.width = 640, .height = 512, .frames = 500, .storedType = SampleType::uint16};
-  std::vector<Image> rise_;
-};
+/// Without the mapped recording, whose pages the system shares and takes back.
+double privateMegabytesOf(pid_t process) {
+  std::ifstream status(fmt::format("/proc/{}/status", process));
+  double kilobytes = 0;
+  for (std::string word; status >> word && word != "RssAnon:";) {
+  }
+  status >> kilobytes;
+  return kilobytes / 1024;
+}
 
-/// Seconds and megabytes.
+/// Seconds, and the most megabytes.
 std::pair<double, double> timedRun(const std::vector<std::string>& words) {
   const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
   const auto began = std::chrono::steady_clock::now();
   const pid_t process = startTool(words, {{STDOUT_FILENO, nowhere}});
   close(nowhere);
   int status = 0;
-  rusage usage{};
-  if (wait4(process, &status, 0, &usage) < 0 || status != 0) {
-    throw std::runtime_error("heatwake failed on " + words[2]);
+  double megabytes = 0;
+  while (waitpid(process, &status, WNOHANG) == 0) {
+    megabytes = std::max(megabytes, privateMegabytesOf(process));
+    std::this_thread::sleep_for(std::chrono::milliseconds(4));
   }
-  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count(),
-          static_cast<double>(usage.ru_maxrss) / 1024};
+  if (status != 0) {
+    throw std::runtime_error("heatwake failed on " + words[3]);
+  }
+  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count(), megabytes};
 }
 
-void measure(const std::string& title, const std::vector<std::string>& words) {
-  std::array<std::pair<double, double>, 3> runs;
+/// Prints the median of the runs, and returns its seconds.
+double measureRecipe(const std::string& recipe, const Path& shot, const std::vector<std::string>& options,
+                     std::size_t count = 3) {
+  const ScratchFolder folder;
+  std::vector<std::string> words = {
+      HEATWAKE_PROGRAM, "run", recipe, shot, "--setup", Path(shot).replace_extension(".toml"), "--out",
+      folder / "result"};
+  words.insert(words.end(), options.begin(), options.end());
+  std::vector<std::pair<double, double>> runs(count);
   std::ranges::generate(runs, [&] { return timedRun(words); });
   std::ranges::sort(runs);
-  fmt::print("| {} | {:.2f} s | {:.0f} MB |\n", title, runs[1].first, runs[1].second);
+  fmt::print("| {} {} | {} | {:.2f} s | {:.0f} MB | {} |\n", recipe, fmt::join(options, " "),
+             shot.stem().string(), runs[count / 2].first, runs[count / 2].second,
+             nlohmann::json::parse(contentOf(folder / "result/result.json"))["defects"].size());
+  std::fflush(stdout);
+  return runs[count / 2].first;
 }
 
-void measure(const std::string& recipe, const std::filesystem::path& shot, const ScratchFolder& folder) {
-  const std::string name = shot.stem();
-  measure(recipe + ", " + name,
-          {HEATWAKE_PROGRAM, "run", recipe, shot, "--setup",
-           std::filesystem::path(shot).replace_extension(".toml"), "--out", folder / "result"});
-  measure("report, " + name, {HEATWAKE_PROGRAM, "report", folder / "result"});
+Path savedShot(const Path& file, const Scene& scene, int zoom, int repeats = 1) {
+  if (!exists(file)) {
+    const LargeShot shot(scene, zoom, repeats);
+    std::ofstream(Path(file).replace_extension(".toml")) << shot.setupText();
+    saveSequence(shot, file, writerFor(file, loadPlugins()));
+  }
+  return file;
 }
 
-void saveFullSizeShot(const std::filesystem::path& file) {
-  saveSequence(FullSizeShot(), file, writerFor(file, loadPlugins()));
+void measureScale(const Path& folder) {
+  create_directories(folder);
+  for (const int frames : {500, 5000}) {
+    const Path shot = savedShot(folder / fmt::format("640x512x{}.npy", frames), flawedSteel(frames), 4);
+    for (const char* recipe : {"inspect", "tsr", "ppt", "pct"}) {
+      measureRecipe(recipe, shot, {"--no-report"}, 1);
+    }
+  }
+  measureRecipe("inspect", savedShot(folder / "1280x1024x4000.npy", flawedSteel(4000), 8), {}, 1);
+  measureRecipe("inspect", savedShot(folder / "500-flaws.npy", twentyDelaminations(), 1, 5), {}, 1);
 }
 
-void measureAll(std::span<char*> shots) {
-  if (shots.size() == 2 && shots[0] == std::string_view("--save")) {
-    saveFullSizeShot(shots[1]);
-    return;
+void measureSpeed(std::span<char*> shots) {
+  for (const char* shot : shots) {
+    measureRecipe("inspect", shot, {});
   }
   const ScratchFolder folder;
-  fmt::print("| Work | Time, median of 3 | Peak memory |\n|---|---|---|\n");
-  // First, since a child's peak memory starts from its parent's.
-  for (const char* shot : shots) {
-    measure("inspect", shot, folder);
-  }
-  const auto fullSize = folder / "640x512x500.npy";
-  saveFullSizeShot(fullSize);
-  for (const auto& [recipe, thickness] : {std::pair{"inspect", "6 mm"}, {"thickness", "unknown"}}) {
-    folder.write("640x512x500.toml",
-                 fmt::format("[camera]\nframe_rate = '200 Hz'\npixel_size = '0.15 mm'\ncount = '0.01 K'\n"
-                             "[[layers]]\nthickness = '{}'\nconductivity = '50 W/(m K)'\ndensity = '7400 "
-                             "kg/m3'\nspecific_heat = '500 J/(kg K)'\n",
-                             thickness));
-    measure(recipe, fullSize, folder);
-  }
+  const Path shot = savedShot(folder / "640x512x500.npy", flawedSteel(500), 4);
+  measureRecipe("inspect", shot, {});
+  measureRecipe("thickness", shot, {"--thickness", "unknown"});
+  const double alone = measureRecipe("inspect", shot, {"--no-report", "--threads", "1"});
+  fmt::print("\nTwo threads are {:.2f} times as fast as one.\n",
+             alone / measureRecipe("inspect", shot, {"--no-report", "--threads", "2"}));
 }
 
 }  // namespace
@@ -133,7 +141,12 @@ void measureAll(std::span<char*> shots) {
 
 int main(int count, char** arguments) {
   try {
-    heatwake::testing::measureAll(std::span(arguments, count).subspan(1));
+    fmt::print("| Work | Shot | Time | Private memory | Flaws |\n|---|---|---|---|---|\n");
+    if (count == 3 && arguments[1] == std::string_view("--scale")) {
+      heatwake::testing::measureScale(arguments[2]);
+    } else {
+      heatwake::testing::measureSpeed(std::span(arguments, count).subspan(1));
+    }
   } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
     return 1;

@@ -1,4 +1,5 @@
 #include <chrono>
+#include <cstdlib>
 #include <fstream>
 #include <thread>
 
@@ -32,5 +33,6 @@ HEATWAKE_PLUGIN(plugin) {
        .parameters = {{"gap", "How wide it is.", ParameterType::number, 1e-3, Dimension::length, 0}},
        .run = note},
       {.name = "linger", .run = linger},
+      {.name = "crash", .run = [](const StepContext&) { std::abort(); }},
       {.name = "fail", .run = [](const StepContext&) { throw std::runtime_error("It broke."); }}};
 }

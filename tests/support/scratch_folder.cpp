@@ -7,6 +7,20 @@
 
 namespace heatwake::testing {
 
+namespace {
+
+/// `./dev fuzz` seeds the fuzzers with the small files that the tests write.
+void keepAsSeed(const std::filesystem::path& file) {
+  const char* seeds = std::getenv("HEATWAKE_KEEP_SEEDS");
+  if (std::error_code ignored; seeds != nullptr && file_size(file, ignored) <= 64 << 10) {
+    const std::string name =
+        std::to_string(std::hash<std::string>()(contentOf(file))) + file.extension().string();
+    copy_file(file, seeds / std::filesystem::path(name), ignored);
+  }
+}
+
+}  // namespace
+
 ScratchFolder::ScratchFolder() {
   std::string pattern = (std::filesystem::temp_directory_path() / "heatwake-test-XXXXXX").string();
   if (mkdtemp(pattern.data()) == nullptr) {
@@ -17,6 +31,10 @@ ScratchFolder::ScratchFolder() {
 
 ScratchFolder::~ScratchFolder() {
   std::error_code ignored;
+  for (std::filesystem::recursive_directory_iterator entry(path_, ignored); entry != end(entry);
+       entry.increment(ignored)) {
+    keepAsSeed(*entry);
+  }
   std::filesystem::remove_all(path_, ignored);
 }
 
@@ -25,6 +43,7 @@ std::filesystem::path ScratchFolder::write(const std::filesystem::path& name,
   auto file = path_ / name;
   std::filesystem::create_directories(file.parent_path());
   std::ofstream(file, std::ios::binary) << content;
+  keepAsSeed(file);
   return file;
 }
 

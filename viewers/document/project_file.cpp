@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/setup/setup_text.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/text_file.h"
 
 namespace heatwake::viewer {
@@ -101,7 +102,9 @@ std::string projectText(const Project& project, const Path& file) {
 }
 
 Project readProject(const Path& file) {
-  const Json json = Json::parse(decodeText(readSmallFile(file), file.string()), nullptr, false);
+  const std::string text = decodeText(readSmallFile(file), file.string());
+  requireJsonWithinLimits(text, file);
+  const Json json = Json::parse(text, nullptr, false);
   try {
     if (json.is_object() && json.value("format", "") == projectFormat) {
       if (json.at("version").get<int>() > projectVersion) {

@@ -7,6 +7,7 @@
 #include <Eigen/SparseCholesky>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/parallel.h"
 
 namespace heatwake {
 namespace {
@@ -143,8 +144,15 @@ MatrixXd picking(const SideBasis& side, Index patterns, Index first, Index total
 PlaneModes modesOf(OutlineMesh mesh) {
   const MatrixXd patterns = edgePatterns(mesh.outline);
   const double halfWidth = 2 * areaOf(mesh.outline) / perimeterOf(mesh.outline);
-  const SideBasis inside = basisOn(mesh.inside, patterns, mesh.finest, halfWidth / 1.5);
-  const SideBasis outside = basisOn(mesh.outside, patterns, mesh.finest, mesh.reach / 2);
+  SideBasis inside;
+  SideBasis outside;
+  parallelFor(2, [&](int side) {
+    if (side == 0) {
+      inside = basisOn(mesh.inside, patterns, mesh.finest, halfWidth / 1.5);
+    } else {
+      outside = basisOn(mesh.outside, patterns, mesh.finest, mesh.reach / 2);
+    }
+  });
 
   const Index shared = patterns.cols();
   const Index total = inside.mass.rows() + outside.mass.rows() - shared;

@@ -70,7 +70,4 @@ Perceptron fitWithOpenCv(const PerceptronLesson& lesson, const Progress& progres
 }  // namespace
 }  // namespace heatwake
 
-extern "C" void heatwakeFitPerceptron(const heatwake::PerceptronLesson& lesson,
-                                      const heatwake::Progress& progress, heatwake::Perceptron& network) {
-  network = heatwake::fitWithOpenCv(lesson, progress);
-}
+extern "C" const decltype(&heatwake::fitPerceptron) heatwakeFitPerceptron = heatwake::fitWithOpenCv;

@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "heatwake/core/support/error.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 #include "heatwake/io/formats/support/output.h"
 
@@ -46,6 +47,7 @@ std::optional<NpySidecar> readNpySidecar(const std::filesystem::path& array) {
   if (bytes.text().find(ourNpyFormat) == std::string_view::npos) {
     return std::nullopt;
   }
+  requireJsonWithinLimits(bytes.text(), file);
   try {
     auto json = nlohmann::json::parse(bytes.text());
     requireKnownExport(file, json.at("version").get<double>());

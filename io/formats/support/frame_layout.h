@@ -1,13 +1,9 @@
 #pragma once
 
+#include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/samples.h"
 
 namespace heatwake {
-
-/// The limits of every format. They keep width * height within an int, and a recording's bytes within 64
-/// bits.
-inline constexpr std::uint64_t maxPixelsPerFrame = 8192 * 8192;
-inline constexpr std::uint64_t maxFrames = 10'000'000;
 
 struct Extent {
   int width = 0;

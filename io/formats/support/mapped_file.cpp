@@ -18,6 +18,9 @@ namespace {
 /// The kernel maps this much around a page that is touched.
 constexpr std::uint64_t faultAround = 64 << 10;
 
+/// A file up to this size keeps its pages, since mapping them again costs as much as reading them.
+constexpr std::uint64_t mostKeptBytes = 512 << 20;
+
 class MappedFile final : public ByteSource, public std::enable_shared_from_this<MappedFile> {
  public:
   explicit MappedFile(std::filesystem::path file)
@@ -56,6 +59,9 @@ class MappedFile final : public ByteSource, public std::enable_shared_from_this<
     if (sizeNow() < offset + size) {
       throw InputError("{} became shorter while it was open; wait until it is complete, and open it again.",
                        file_.string());
+    }
+    if (size_ <= mostKeptBytes) {
+      return {{start_ + offset, size}, shared_from_this()};
     }
     const auto release = [self = shared_from_this(), offset, size](const void*) {
       self->forget(offset, offset + size);

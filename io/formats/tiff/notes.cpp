@@ -5,6 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/frame_layout.h"
 #include "heatwake/io/formats/support/output.h"
@@ -148,6 +149,9 @@ TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& fil
   if (const std::size_t key = description.find(ourImageJKey); key != std::string::npos) {
     ours.remove_prefix(key + ourImageJKey.size());
     ours = ours.substr(0, ours.find('\n'));
+  }
+  if (ours.starts_with('{')) {
+    requireJsonWithinLimits(ours, file);
   }
   if (const auto json = nlohmann::json::parse(ours, nullptr, false); json.is_object()) {
     try {

@@ -15,7 +15,7 @@ namespace {
 using std::numbers::pi;
 constexpr double endless = std::numeric_limits<double>::infinity();
 const Excitation flash;
-const Excitation step{.kind = ExcitationKind::step};
+const Excitation stepHeating{.kind = ExcitationKind::step};
 
 Slab steel(double thickness) { return {thickness, 50, 3.6e6}; }
 Slab ceramic(double thickness) { return {thickness, 1, 2.5e6}; }
@@ -63,7 +63,7 @@ TEST(LayeredMedium, AHalfSpaceFollowsItsClosedForms) {
     return steppedHalfSpace(slab, time) - steppedHalfSpace(slab, time - duration);
   };
   expectRise({{slab}}, flash, [&](double time) { return flashedHalfSpace(slab, time); });
-  expectRise({{slab}}, step, [&](double time) { return steppedHalfSpace(slab, time); });
+  expectRise({{slab}}, stepHeating, [&](double time) { return steppedHalfSpace(slab, time); });
   expectRise({{slab}}, {.kind = ExcitationKind::longPulse, .duration = 2},
              [&](double time) { return pulse(2, time); });
   expectRise(
@@ -71,7 +71,7 @@ TEST(LayeredMedium, AHalfSpaceFollowsItsClosedForms) {
 }
 
 TEST(LayeredMedium, NothingRisesBeforeTheHeating) {
-  for (const Excitation& excitation : {flash, step}) {
+  for (const Excitation& excitation : {flash, stepHeating}) {
     EXPECT_EQ(surfaceRise({{steel(1e-3)}}, excitation, 0), 0);
     EXPECT_EQ(surfaceRise({{steel(1e-3)}}, excitation, -1), 0);
   }
@@ -124,16 +124,16 @@ TEST(LayeredMedium, SteadyFlowToASinkCrossesEveryResistance) {
   EXPECT_NEAR(resistanceAbove(coated, 1.3e-3), material, 1e-12);
   for (const double depth : {1e-4, 3e-4, 1.3e-3}) {
     const LayeredMedium flawed = withSink(withResistance(coated, depth, 2e-4), 1.3e-3);
-    EXPECT_NEAR(surfaceRise(flawed, step, 1000) / (material + 2e-4), 1, 1e-6) << depth;
+    EXPECT_NEAR(surfaceRise(flawed, stepHeating, 1000) / (material + 2e-4), 1, 1e-6) << depth;
   }
   const LayeredMedium parted = withSink(withResistance(coated, 3e-4, 2e-4), 3e-4);
-  EXPECT_NEAR(surfaceRise(parted, step, 1000) / (3e-4 + 2e-4), 1, 1e-6);
+  EXPECT_NEAR(surfaceRise(parted, stepHeating, 1000) / (3e-4 + 2e-4), 1, 1e-6);
 }
 
 TEST(LayeredMedium, SurfaceLossFollowsTheErfcForm) {
   const Slab slab = ceramic(endless);
   const double loss = 200;
-  expectRise({{slab}, loss}, step, [&](double time) {
+  expectRise({{slab}, loss}, stepHeating, [&](double time) {
     const double biot = loss * std::sqrt(time) / ownEffusivityOf(slab);
     return (1 - std::exp(biot * biot) * std::erfc(biot)) / loss;
   });

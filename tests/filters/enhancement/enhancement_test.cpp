@@ -105,6 +105,22 @@ void onEveryPath(const std::function<void(const CountedShot&)>& check) {
   }
 }
 
+TEST(Projection, AveragesCountsAndValuesToTheSameBits) {
+  std::vector<float> first;
+  onEveryPath([&](const CountedShot& shot) {
+    const PixelCurves curves = shot.curves();
+    std::vector<float> mean(shot.info().pixelsPerFrame());
+    averageFrames(shot, curves.frames, curves.clipLevel, mean);
+    for (const int pixel : checkedPixels()) {
+      const std::vector<double> values = curves.valuesAt(pixel);
+      EXPECT_NEAR(mean[pixel], Eigen::VectorXd::Map(values.data(), curves.count()).mean(), 5e-5);
+    }
+    EXPECT_TRUE(std::isnan(std::exchange(mean[clippedPixel], 0)));
+    first = first.empty() ? mean : first;
+    EXPECT_TRUE(mean == first);
+  });
+}
+
 TEST(Projection, SumsDeparturesFromTheFirstFrame) {
   onEveryPath([](const CountedShot& shot) {
     const PixelCurves curves = shot.curves();

@@ -1,0 +1,8 @@
+#include <cstdlib>
+
+#include "heatwake/core/pipeline/plugin.h"
+
+HEATWAKE_PLUGIN(plugin) {
+  plugin.name = "crashing";
+  std::abort();
+}
