@@ -31,7 +31,7 @@ add_dependencies(io_tests heatwake_plugins)
 set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp
   io/report/report_test.cpp io/result/comparison_test.cpp apps/results_test.cpp
   io/simulation/simulation_test.cpp PROPERTIES COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
-heatwake_add_tests(apps nlohmann_json::nlohmann_json)
+heatwake_add_tests(apps nlohmann_json::nlohmann_json ZLIB::ZLIB)
 add_dependencies(apps_tests heatwake)
 target_compile_definitions(apps_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
 
@@ -83,7 +83,8 @@ set_target_properties(benchmark_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CM
 set(sources fuzz/entry.cpp fuzz/parsers.cpp)
 if(HEATWAKE_BUILD_FUZZERS)
   # A project needs none of Qt and VTK, which the viewers' library would load.
-  add_executable(fuzz ${sources} ../viewers/document/project.cpp ../viewers/document/project_file.cpp)
+  file(GLOB project_sources ../viewers/document/project*.cpp ../viewers/document/recipe_choice.cpp)
+  add_executable(fuzz ${sources} ${project_sources})
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
   set_target_properties(fuzz PROPERTIES UNITY_BUILD OFF RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_dependencies(fuzz heatwake_plugins)

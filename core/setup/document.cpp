@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <sstream>
+#include <utility>
 
 #include <toml++/toml.h>
 
@@ -132,6 +133,11 @@ void requireFewDots(std::string_view text, const std::string& origin) {
 /// Only a line that is not valid TOML is touched, so valid text keeps its meaning.
 toml::table parseForgivingly(std::string text, const std::string& origin) {
   requireFewDots(text, origin);
+  if (std::cmp_greater(
+          std::ranges::count_if(text, [](char sign) { return sign == ',' || sign == '=' || sign == '['; }),
+          maxValues)) {
+    throw InputError("{}: it has more than {} values, so it is damaged; mend it.", origin, maxValues);
+  }
   // Each mend has the whole text parsed again.
   constexpr std::size_t mostBytesParsed = 32 << 20;
   for (auto mendsLeft = std::min<std::size_t>(500, mostBytesParsed / (text.size() + 1));; --mendsLeft) {

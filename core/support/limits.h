@@ -21,6 +21,9 @@ inline constexpr int maxNesting = 64;
 /// Of one table. Those that keep their order take the square of this to fill.
 inline constexpr std::size_t maxKeys = 10'000;
 
+/// Of a setup, a recipe or another TOML file.
+inline constexpr std::size_t maxValues = 200'000;
+
 /// Throws InputError if JSON text, valid or not, nests too deeply or has a table with too many keys.
 void requireJsonWithinLimits(std::string_view text, const std::filesystem::path& source);
 

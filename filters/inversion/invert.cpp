@@ -53,8 +53,8 @@ DepthMaps blankDepthMaps(int width, int height) {
 
 DepthMaps invertIndications(Indications& indications, const ContrastShot& shot, const DepthModel& model,
                             double smoothing, const Progress& progress) {
-  const auto& [contrast, reference, heating, rounding] = shot;
-  const ContrastNoise noise(contrast, rounding);
+  const Stack& contrast = shot.contrast;
+  const ContrastNoise noise(contrast, shot.rounding);
   std::map<Polarity, std::vector<Candidate>> candidates;
   for (const Indication& indication : indications) {
     if (!candidates.contains(indication.polarity)) {
@@ -68,9 +68,10 @@ DepthMaps invertIndications(Indications& indications, const ContrastShot& shot, 
     Indication& indication = indications[index];
     const Patch patch = patchAround(sized, index, contrast);
     const Stack local = cropped(contrast, patch.window);
-    const CoreCurves core{
-        contrast.bins, meanCurve(local, patch.core), meanCurve(cropped(reference, patch.window), patch.core),
-        noise.ofBins(static_cast<double>(countOf(patch.core))), earlyAnomalyOf(patch, heating).ofCore};
+    const CoreCurves core{contrast.bins, meanCurve(local, patch.core),
+                          meanCurve(cropped(shot.reference, patch.window), patch.core),
+                          noise.ofBins(static_cast<double>(countOf(patch.core))),
+                          earlyAnomalyOf(patch, shot.heating).ofCore};
     if (const Candidate* chosen =
             measureDepth(indication, patch, core, model, candidates.at(indication.polarity))) {
       // One pixel cannot tell a shallow flaw's depth from its scale and gain, so it leans on the whole flaw.

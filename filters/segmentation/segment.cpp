@@ -137,9 +137,10 @@ void numberInReadingOrder(Indications& indications) {
 }  // namespace
 
 Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Progress& progress) {
-  const auto& [contrast, reference, heating, rounding] = shot;
+  const Stack& contrast = shot.contrast;
+  const Image& heating = shot.heating;
   const Stack views = viewsOf(contrast);
-  const std::vector<double> soundLevels = medianCurve(viewsOf(reference));
+  const std::vector<double> soundLevels = medianCurve(viewsOf(shot.reference));
   const Image weights = weightsFor(contrast, heating);
   const std::vector<double> smoothings = smoothingsFor(contrast.width, contrast.height);
   const auto pixels = static_cast<double>(countOf(finitePixels(weights)));
@@ -149,7 +150,7 @@ Segmentation segment(const ContrastShot& shot, Sensitivity sensitivity, const Pr
   const Thresholds thresholds{
       result.threshold, sensitivity.leastContrast,
       heating.size() == 0 ? Image(contrast.width, contrast.height) : spreadOfHeating(heating),
-      roundingBound(rounding, weights)};
+      roundingBound(shot.rounding, weights)};
   result.limitedByRounding =
       median(sampleOf(thresholds.rounding.pixels)) >
       std::max(sensitivity.leastContrast, 1e-3) * median({soundLevels.begin(), soundLevels.end()});

@@ -56,6 +56,22 @@ int onsetBefore(int warm, const Levels& levels, const std::vector<double>& times
   }
 }
 
+/// It climbs for long, then drops at once to below where it began, and stays. No part cools so.
+bool isReversedFlash(const Levels& levels, int peak, double leastChange) {
+  const int count = static_cast<int>(levels.size());
+  const auto typical = [&](int first, int end) {
+    return median({levels.begin() + first, levels.begin() + end});
+  };
+  const int settled = std::min(peak + 1 + longestStrayRun, count - 1);
+  if (peak < 2 * count / 3 || peak + 1 == count) {
+    return false;
+  }
+  const double begun = typical(0, peak / 4 + 1);
+  const double ended = typical(settled, count);
+  return typical(peak - peak / 4, peak) > begun + leastChange && ended < begun - leastChange &&
+         std::abs(levels[settled] - ended) < (begun - ended) / 2;
+}
+
 }  // namespace
 
 Course courseOf(const Survey& survey, const std::vector<int>& frames) {
@@ -107,6 +123,7 @@ Course courseOf(const Survey& survey, const std::vector<int>& frames) {
     ++topLast;
   }
   course.lastCold = onset == 0 ? std::nullopt : std::optional(frames[onset - 1]);
+  course.backwards = isReversedFlash(levels, peak, course.leastChange);
   course.onset = frames[onset];
   course.peak = frames[peak];
   course.topFirst = frames[topFirst];

@@ -15,6 +15,7 @@ struct Course {
   int topLast = 0;
   double leastChange = 0;  ///< of the level, that is clear of the noise
   bool heated = false;     ///< it departs by that much from a steady drift
+  bool backwards = false;  ///< it is that of a flash shot in reverse
 };
 
 /// Follows these frames, at least five. Up to `longestStrayRun` stray ones in a row do not mislead it.

@@ -56,6 +56,12 @@ Course requireHeating(const Survey& survey, const Timing& timing, const std::str
         "camera was recording.",
         name);
   }
+  if (course.backwards) {
+    throw InputError(
+        "{} seems to run backwards: it warms slowly and then turns cold at once; export its frames in the "
+        "order in which they were taken.",
+        name);
+  }
   return course;
 }
 
@@ -112,8 +118,9 @@ bool turnsAsStated(const Timing& timing, const Course& course, const Excitation&
                         timing.clock == Dimension::time ? "s" : "frames");
   throw InputError(
       "{} warms for {}{}, which the stated heating does not explain; correct excitation.kind and "
-      "excitation.duration.",
-      name, span, stillWarming ? " until it ends" : "");
+      "excitation.duration{}.",
+      name, span, stillWarming ? " until it ends" : "",
+      stillWarming ? ", or the frames' order if they run backwards" : "");
 }
 
 void recast(Timing& timing, int end, FrameRole role) {

@@ -86,6 +86,7 @@ SequencePtr openPicture(const std::filesystem::path& file, const Setup& setup) {
     throwDamaged(file, "it begins as neither PNG nor JPEG");
   }
   const PictureFile picture{file, codec, codec->header(*source)};
+  requirePackable(file, picture.header.extent, source->size());
   const PaletteOptions& options = setup.input.palette;
   SequenceInfo info = describeFrames(std::string(codec->name), {.extent = picture.header.extent});
   if (picture.header.form == PixelForm::grey16) {

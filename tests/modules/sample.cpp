@@ -27,6 +27,12 @@ void note(const StepContext& context) {
 HEATWAKE_PLUGIN(plugin) {
   using namespace heatwake;
   plugin = {.name = "sample", .version = "2.5"};
+  plugin.readers = {{.name = "touchy",
+                     .recognises =
+                         [](const auto&, std::string_view head) {
+                           return head.starts_with("touchy") ? throw head.size() : false;
+                         },
+                     .open = [](const auto&, const auto&) { return nullptr; }}};
   plugin.steps = {
       {.name = "note",
        .summary = "Warns of a gap.",

@@ -60,7 +60,10 @@ FlirIndex indexOfBlocks(const ByteSource& source) {
     index.add(*block);
     index.end = afterPadding(source, block->end);
     if (const auto& frame = block->pixels) {
-      checkedExtent(source.file(), frame->storedWidth, frame->storedHeight, index.pixels.size());
+      requirePackable(
+          source.file(),
+          checkedExtent(source.file(), frame->storedWidth, frame->storedHeight, index.pixels.size()),
+          source.size());
       if (const FffPixels& first = index.pixels.front();
           frame->width != first.width || frame->height != first.height) {
         throw InputError(

@@ -138,6 +138,7 @@ FrameSource hdf5Frames(const Hdf5Array& array, SequenceInfo& info) {
       throwDamaged(array.file, "its chunks have no size");
     }
     requireFilters(array, storage);
+    requirePackable(array.file, layout.extent, file_size(array.file));
     keepWholeFrames(info, array.file, writtenFrames(array, chunk));
   } else if (H5Dget_storage_size(dataset) < layout.totalBytes()) {
     throwDamaged(array.file, "its frames were never written");

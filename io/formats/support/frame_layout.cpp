@@ -20,6 +20,15 @@ Extent checkedExtent(const std::filesystem::path& file, std::uint64_t width, std
   return {static_cast<int>(width), static_cast<int>(height), static_cast<int>(frames)};
 }
 
+void requirePackable(const std::filesystem::path& file, const Extent& extent, std::uint64_t packedBytes) {
+  constexpr std::size_t harmlessPixels = 2048 * 2048;
+  constexpr std::size_t mostPixelsPerByte = 1032;  // Deflate's limit
+  if (extent.pixelsPerFrame() > harmlessPixels && extent.pixelsPerFrame() / mostPixelsPerByte > packedBytes) {
+    throwDamaged(file, fmt::format("its {} bytes cannot hold a frame of {} x {} pixels", packedBytes,
+                                   extent.width, extent.height));
+  }
+}
+
 StoredFrame decodeFrame(Bytes samples, const FrameLayout& layout) {
   if (layout.columnMajor) {
     const std::size_t width = layout.extent.width;

@@ -17,6 +17,10 @@ struct Extent {
 Extent checkedExtent(const std::filesystem::path& file, std::uint64_t width, std::uint64_t height,
                      std::uint64_t frames);
 
+/// Throws InputError if a large frame is said to be packed into fewer bytes than a blank one takes, so that
+/// no memory is set aside for it.
+void requirePackable(const std::filesystem::path& file, const Extent& extent, std::uint64_t packedBytes);
+
 /// How a file lays out a block of frames.
 struct FrameLayout {
   Extent extent;

@@ -84,7 +84,8 @@ bool decodeTiffBlocks(const TiffHandle& handle, const TiffPage& page, std::byte*
   const std::size_t blockHeight =
       tiled ? handle.tag<std::uint32_t>(TIFFTAG_TILELENGTH).value_or(0)
             : std::min<std::size_t>(height, handle.tag<std::uint32_t>(TIFFTAG_ROWSPERSTRIP).value_or(height));
-  if (blockWidth * blockHeight == 0 || blockWidth * blockHeight > maxPixelsPerFrame) {
+  if (blockWidth * blockHeight == 0 ||
+      blockWidth * blockHeight > std::max<std::size_t>(4 * width * height, 2048 * 2048)) {
     return false;
   }
   const std::size_t rowBytes = (blockWidth * page.bits + 7) / 8;
@@ -136,6 +137,7 @@ TiffPage indexTiffPage(const TiffHandle& tiff, const ByteSource& source, std::si
   page.layout = {checkedExtent(file, tiff.tag<std::uint32_t>(TIFFTAG_IMAGEWIDTH).value_or(0),
                                tiff.tag<std::uint32_t>(TIFFTAG_IMAGELENGTH).value_or(0), 1),
                  tiffCoding(tiff, file, page.bits)};
+  requirePackable(file, page.layout.extent, source.size());
   locateTiffData(tiff, source.size(), page);
   return page;
 }
