@@ -4,6 +4,7 @@ project(heatwake VERSION 0.1.0 LANGUAGES C CXX)
 
 option(HEATWAKE_BUILD_TESTS "Build the tests and benchmarks" ON)
 option(HEATWAKE_BUILD_WORKSTATION "Build the desktop program, which needs Qt, Qwt and VTK" ON)
+option(HEATWAKE_BUILD_PYTHON "Build the Python package, which needs pybind11 and NumPy" ON)
 option(HEATWAKE_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 include(cmake/Toolchain.cmake)
@@ -19,6 +20,9 @@ if(HEATWAKE_BUILD_WORKSTATION)
 endif()
 add_subdirectory(plugins)
 add_subdirectory(apps)
+
+include(cmake/Install.cmake)
+include(cmake/Packages.cmake)
 
 if(HEATWAKE_BUILD_TESTS)
   enable_testing()

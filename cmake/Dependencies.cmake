@@ -2,7 +2,6 @@
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(JPEG REQUIRED)
@@ -15,15 +14,7 @@ find_package(ZLIB REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
 find_package(HDF5 REQUIRED COMPONENTS C)
-find_package(ITK 5.2 REQUIRED COMPONENTS ITKCommon ITKIONRRD ITKPath)
-
-# ITK bundles an older Eigen under the same include guards as the system's.
-add_library(heatwake::itk INTERFACE IMPORTED)
-target_include_directories(heatwake::itk INTERFACE ${ITK_INCLUDE_DIRS})
-target_compile_definitions(heatwake::itk INTERFACE ITK_USE_SYSTEM_EIGEN)
-target_link_libraries(heatwake::itk INTERFACE ITKCommon Eigen3::Eigen)
-target_compile_options(heatwake::itk INTERFACE
-  $<$<CXX_COMPILER_ID:Clang>:-include${CMAKE_CURRENT_LIST_DIR}/itk_for_clang.h>)
+include(${CMAKE_CURRENT_LIST_DIR}/HeatwakeItk.cmake)
 
 # For a library that Debian ships without a CMake package file.
 function(heatwake_import_library target header)
@@ -54,4 +45,11 @@ if(HEATWAKE_BUILD_WORKSTATION)
   heatwake_import_library(heatwake::opencv_video opencv2/videoio.hpp opencv_videoio)
   heatwake_import_library(heatwake::qwt qwt_plot.h qwt-qt5)
   heatwake_import_library(heatwake::xcb xcb/xcb.h xcb)
+endif()
+
+if(HEATWAKE_BUILD_PYTHON)
+  # The system's, for which its NumPy and Dask are, and not the first on the PATH.
+  find_program(Python3_EXECUTABLE python3 HINTS /usr/bin)
+  find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(pybind11 REQUIRED)
 endif()

@@ -1,9 +1,12 @@
 # The build tree is laid out like an installation: bin, lib, lib/heatwake/plugins, share/heatwake, include.
+# Each part finds the others from where it lies, so either tree can be moved.
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 set(CMAKE_LINK_DEPENDS_NO_SHARED ON)
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME cli)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share ${PROJECT_BINARY_DIR}/include/heatwake)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/share ${PROJECT_BINARY_DIR}/share/heatwake SYMBOLIC)
@@ -34,7 +37,10 @@ function(heatwake_add_shared name)
   add_library(heatwake::${name} ALIAS heatwake_${name})
   target_include_directories(heatwake_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   target_compile_options(heatwake_${name} PRIVATE -fno-semantic-interposition)
+  target_compile_features(heatwake_${name} PUBLIC cxx_std_20)
   heatwake_unite_by_folder(heatwake_${name})
+  set_target_properties(heatwake_${name} PROPERTIES EXPORT_NAME ${name} INSTALL_RPATH $ORIGIN)
+  install(TARGETS heatwake_${name} EXPORT heatwake-${name} LIBRARY DESTINATION lib INCLUDES DESTINATION include)
 endfunction()
 
 # Makes the current folder the library heatwake::NAME. Headers lie beside their sources, and are included as
@@ -46,19 +52,4 @@ function(heatwake_add_library name)
   heatwake_add_shared(${name} ${sources})
 endfunction()
 
-add_custom_target(heatwake_plugins)
-
-# heatwake_add_plugin(NAME SOURCES file... LIBRARIES target...)
-function(heatwake_add_plugin name)
-  cmake_parse_arguments(PARSE_ARGV 1 plugin "" "" "SOURCES;LIBRARIES")
-  add_library(heatwake_plugin_${name} MODULE ${plugin_SOURCES})
-  target_link_libraries(heatwake_plugin_${name} PRIVATE heatwake::core ${plugin_LIBRARIES})
-  # What a plugin made may outlive the registry that loaded it.
-  target_link_options(heatwake_plugin_${name} PRIVATE LINKER:-z,nodelete)
-  if(NOT HEATWAKE_SANITIZERS)  # whose functions are in the program
-    target_link_options(heatwake_plugin_${name} PRIVATE LINKER:--no-undefined)
-  endif()
-  set_target_properties(heatwake_plugin_${name} PROPERTIES
-    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatwake/plugins)
-  add_dependencies(heatwake_plugins heatwake_plugin_${name})
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/HeatwakePlugin.cmake)

@@ -1,9 +1,7 @@
 # Only training needs OpenCV's perceptron, so it goes into a module that is loaded then.
 set(perceptron_source ${CMAKE_CURRENT_SOURCE_DIR}/learning/on_demand/perceptron_fit.cpp)
 heatwake_add_library(core ${perceptron_source})
-heatwake_add_plugin(perceptron SOURCES ${perceptron_source} LIBRARIES heatwake::opencv_ml)
-set_target_properties(heatwake_plugin_perceptron PROPERTIES
-  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatwake/plugins/on-demand)
+heatwake_add_plugin(perceptron ON_DEMAND SOURCES ${perceptron_source} LIBRARIES heatwake::opencv_ml)
 
 target_compile_definitions(heatwake_core PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(heatwake_core

@@ -7,9 +7,17 @@ foreach(library filters io)
   endforeach()
 endforeach()
 
-# The loader does not look into their folder; see core/support/on_demand.h.
-heatwake_add_plugin(video SOURCES on_demand/video.cpp LIBRARIES heatwake_io_video)
-heatwake_add_plugin(hdf5 SOURCES on_demand/hdf5.cpp LIBRARIES heatwake::io_hdf5)
-heatwake_add_plugin(print LIBRARIES heatwake_io_print)
-set_target_properties(heatwake_plugin_video heatwake_plugin_hdf5 heatwake_plugin_print PROPERTIES
-  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/heatwake/plugins/on-demand)
+# See core/support/on_demand.h.
+heatwake_add_plugin(video ON_DEMAND SOURCES on_demand/video.cpp LIBRARIES heatwake_io_video)
+heatwake_add_plugin(hdf5 ON_DEMAND SOURCES on_demand/hdf5.cpp LIBRARIES heatwake::io_hdf5)
+heatwake_add_plugin(print ON_DEMAND LIBRARIES heatwake_io_print)
+
+get_property(plugins GLOBAL PROPERTY HEATWAKE_PLUGINS)
+set(built_in ${PROJECT_BINARY_DIR}/lib/heatwake/plugins/built-in.txt)
+list(JOIN plugins "\n" lines)
+file(CONFIGURE OUTPUT ${built_in} CONTENT "${lines}\n")
+install(FILES ${built_in} DESTINATION lib/heatwake/plugins)
+
+list(TRANSFORM plugins PREPEND heatwake_plugin_)
+add_custom_target(heatwake_plugins)
+add_dependencies(heatwake_plugins ${plugins})

@@ -19,6 +19,7 @@ function(heatwake_add_tests folder)
   # Tests spend their time in the libraries, and compile several times faster unoptimised.
   target_compile_options(${folder}_tests PRIVATE -O0)
   set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_definitions(${folder}_tests PRIVATE HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
   heatwake_unite_by_folder(${folder}_tests)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()
@@ -28,9 +29,6 @@ heatwake_add_tests(filters heatwake::filters hwy::hwy)
 heatwake_add_tests(io heatwake::io_hdf5 HDF5::HDF5 heatwake::matio TIFF::TIFF ZLIB::ZLIB)
 target_link_libraries(io_tests PRIVATE heatwake::charls PNG::PNG rapidcheck)
 add_dependencies(io_tests heatwake_plugins)
-set_source_files_properties(io/formats/exports_test.cpp io/result/result_json_test.cpp
-  io/report/report_test.cpp io/result/comparison_test.cpp apps/results_test.cpp
-  io/simulation/simulation_test.cpp PROPERTIES COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 heatwake_add_tests(apps nlohmann_json::nlohmann_json ZLIB::ZLIB)
 add_dependencies(apps_tests heatwake)
 target_compile_definitions(apps_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
@@ -51,10 +49,6 @@ target_compile_definitions(apps_tests PRIVATE HEATWAKE_TEST_MODULES="${CMAKE_CUR
 heatwake_add_tests(end_to_end nlohmann_json::nlohmann_json rapidcheck)
 add_dependencies(end_to_end_tests heatwake_plugins)
 
-# These read stored samples of the plan's and the estimator's formats.
-set_source_files_properties(
-  apps/plan_and_train_test.cpp core/learning/crack_estimator_test.cpp end_to_end/published_methods_test.cpp
-  PROPERTIES COMPILE_DEFINITIONS HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 add_dependencies(core_tests heatwake_plugin_perceptron)
 
 # Apart from the others, which would all have to load the codecs.
@@ -107,7 +101,6 @@ add_dependencies(validate heatwake_plugins heatwake_plugin_perceptron)
 if(HEATWAKE_BUILD_WORKSTATION)
   heatwake_add_tests(viewers heatwake::viewers ${VTK_LIBRARIES} nlohmann_json::nlohmann_json)
   add_dependencies(viewers_tests heatwake_plugins)
-  target_compile_definitions(viewers_tests PRIVATE HEATWAKE_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 
   # These drive the real window, and share one X server.
   file(GLOB sources CONFIGURE_DEPENDS workstation/*.cpp)
@@ -127,6 +120,23 @@ if(HEATWAKE_BUILD_WORKSTATION)
   add_dependencies(benchmark_workstation heatwake heatwake-view)
   set_target_properties(workstation_tests benchmark_workstation PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+endif()
+
+# The tests build these against an installed tree. Here they are compiled for the warnings and the lint.
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/examples/*/*.cpp)
+add_library(examples OBJECT ${sources})
+target_link_libraries(examples PRIVATE heatwake::filters)
+target_compile_options(examples PRIVATE -O0)
+set_target_properties(examples PROPERTIES UNITY_BUILD OFF)
+
+if(HEATWAKE_BUILD_PYTHON)
+  file(GLOB sources CONFIGURE_DEPENDS python/test_*.py installed/test_*.py)
+  foreach(source IN LISTS sources)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE name)
+    add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B -m pytest -q ${source})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900 COST 50
+      ENVIRONMENT "HEATWAKE_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_BINARY_DIR}/lib/python3/dist-packages")
+  endforeach()
 endif()
 
 # Every header in one unit: two types of one name would otherwise link, and share their inline code.

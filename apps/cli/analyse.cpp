@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <utility>
 
 #include "heatwake/core/input/input_path.h"
+#include "heatwake/core/pipeline/overrides.h"
 #include "heatwake/core/pipeline/run.h"
-#include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/io/report/report_style.h"
 #include "heatwake/io/result/digest.h"
@@ -19,27 +20,6 @@
 
 namespace heatwake::cli {
 namespace {
-
-Plan planFor(const AnalysisOptions& options, Recipe recipe, const Registry& registry) {
-  PlanOptions planning{.overrides = options.shot.overrides, .standard = findRecipe("inspect")};
-  std::erase_if(planning.overrides, [](const Entry& entry) { return belongsToSetup(entry.key); });
-  if (!recipe.lists("output")) {
-    recipe.steps.push_back({.use = "output", .origin = recipe.name});
-  }
-  if (options.noReport) {
-    planning.overrides.push_back(parseAssignment("output.report=false", "--no-report"));
-  }
-  const ReportOptions& report = options.report;
-  if (report.templateFile) {
-    planning.overrides.push_back(
-        {.key = "output.template", .spelling = report.templateFile->string(), .origin = "--template"});
-  }
-  for (Entry change : report.changes) {
-    change.key = "output." + change.key;
-    planning.overrides.push_back(std::move(change));
-  }
-  return planRecipe(std::move(recipe), registry, planning);
-}
 
 bool findsFlaws(const Plan& plan) {
   return std::ranges::any_of(plan, [](const PlannedStep& planned) {
@@ -73,19 +53,39 @@ Workspace runOnTerminal(const Plan& plan, const Job& job, const Registry& regist
       printWarning(workspace.warnings[warned]);
     }
   };
-  return runPlan(plan, job, registry,
-                 {.onProgress = [&](std::string_view step, double done) { return line.update(step, done); },
-                  .afterStep = afterStep});
+  // One step may take nearly all of the time, so its own share is shown too.
+  const auto show = [&](std::string_view step, double done) {
+    const double own = std::fmod(done * static_cast<double>(plan.size()) + 1e-9, 1);
+    return line.update(own < 0.01 ? std::string(step) : fmt::format("{} ({:.0f} %)", step, 100 * own), done);
+  };
+  return runPlan(plan, job, registry, {.onProgress = show, .afterStep = afterStep});
 }
 
 }  // namespace
 
+std::vector<Entry> overridesOf(const AnalysisOptions& options) {
+  std::vector<Entry> overrides = options.shot.overrides;
+  if (options.noReport) {
+    overrides.push_back(parseAssignment("output.report=false", "--no-report"));
+  }
+  if (const auto& file = options.report.templateFile) {
+    overrides.push_back({.key = "output.template", .spelling = file->string(), .origin = "--template"});
+  }
+  for (Entry change : options.report.changes) {
+    change.key = "output." + change.key;
+    overrides.push_back(std::move(change));
+  }
+  return overrides;
+}
+
+std::shared_ptr<void> limitThreadsTo(std::optional<int> threads) {
+  return threads ? limitThreads(std::min(*threads, threadCount())) : nullptr;
+}
+
 Job jobFor(const AnalysisOptions& options) {
   const ShotOptions& shot = options.shot;
-  std::vector<Entry> overrides = shot.overrides;
-  std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
   return {.input = shot.input,
-          .setup = readSetup(shot.setup, overrides),
+          .setup = setupWith(shot.setup, shot.overrides),
           .resultFolder = options.out.value_or(defaultResultFolder(shot.input)),
           .listedFiles = shot.listedFiles};
 }
@@ -99,11 +99,10 @@ void printReports(const std::filesystem::path& folder, const std::string& name) 
 }
 
 void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Registry& registry) {
-  const auto limit = options.threads ? limitThreads(std::min(*options.threads, threadCount())) : nullptr;
+  const auto limit = limitThreadsTo(options.threads);
   job.recipeName = recipe.name;
-  const Plan plan = planFor(options, std::move(recipe), registry);
-  const bool writes =
-      std::ranges::any_of(plan, [](const PlannedStep& planned) { return planned.step.name == "output"; });
+  const Plan plan = planWith(withOutput(std::move(recipe)), overridesOf(options), registry);
+  const bool writes = runsStep(plan, "output");
   if (writes) {
     checkResultFolder(job.resultFolder);
   }

@@ -6,6 +6,7 @@
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
+#include "reference.h"
 
 namespace heatwake::cli {
 namespace {
@@ -22,6 +23,7 @@ struct Request {
   std::optional<std::string> landmarks;
   Entry options;
   bool json = false;
+  bool markdown = false;
   bool counts = false;
   bool interior = false;
 };
@@ -219,6 +221,21 @@ void addCommands(CLI::App& app, Request& request) {
   addFurtherFiles(run, request);
   run.callback([&] { analyse(gathered(request)); });
 
+  CLI::App& batch =
+      *app.add_subcommand("batch", "Run a recipe on many shots, skipping those that are up to date");
+  addText(batch, "RECIPE", analysis.recipe, "A recipe file, or the name of a built-in one")
+      ->required()
+      ->type_name("");
+  addShot(batch, analysis.shot);
+  batch.get_option("INPUT")->description(
+      "A folder of shots, a text file that lists them, or the shots themselves");
+  batch.get_option("--setup")->description("For every shot (default: each one's NAME.toml, if it has one)");
+  addResult(batch, analysis);
+  batch.remove_option(batch.get_option("--timings"));
+  batch.get_option("--out")->description("The batch's folder (default: <input's name>-batch)");
+  addFurtherFiles(batch, request);
+  batch.callback([&] { runBatch(gathered(request)); });
+
   addResultCommands(app, request);
 
   CLI::App& info = *app.add_subcommand("info", "Say what a recording holds");
@@ -238,7 +255,7 @@ void addCommands(CLI::App& app, Request& request) {
 
   CLI::App& simulation = *app.add_subcommand("simulate", "Make a shot of a part with known flaws");
   addText(simulation, "SCENE", analysis.shot.input,
-          "The part, its flaws, the heating and the camera, in TOML")
+          "The part, its flaws, the heating and the camera: a TOML file, or a built-in name")
       ->required()
       ->type_name("");
   addText(simulation, "OUTPUT", request.output, "The shot; its extension chooses the format")
@@ -258,7 +275,8 @@ void addCommands(CLI::App& app, Request& request) {
 
   CLI::App& steps = *app.add_subcommand("steps", "List the steps, or describe one");
   addText(steps, "NAME", request.name, "A step")->type_name("");
-  steps.callback([&] { showSteps(request.name); });
+  steps.add_flag("--markdown", request.markdown, "Print all of them as a reference page")->excludes("NAME");
+  steps.callback([&] { request.markdown ? printStepReference() : showSteps(request.name); });
 
   CLI::App& materials = *app.add_subcommand("materials", "List the materials, or give one with its sources");
   addText(materials, "NAME", request.name, "A material")->type_name("");
@@ -269,11 +287,34 @@ void addCommands(CLI::App& app, Request& request) {
   demo.callback([&] { runDemo(analysis); });
 }
 
+/// Without those that are hidden.
+std::vector<CommandHelp> commandsOf(const CLI::App& app) {
+  const auto isShown = [](const auto* item) { return !item->get_group().empty(); };
+  std::vector<CommandHelp> commands;
+  for (const CLI::App* command : app.get_subcommands(isShown)) {
+    commands.push_back({command->get_name(), command->get_description()});
+    for (const CLI::Option* option : command->get_options(isShown)) {
+      commands.back().options.push_back({option->get_name(),
+                                         option->get_expected_max() > 0 ? option->get_type_name() : "",
+                                         option->get_description(), option->get_required()});
+    }
+  }
+  return commands;
+}
+
+/// For the build and the shell.
+void addHiddenCommands(CLI::App& app, Request& request) {
+  app.add_subcommand("man-page")->group("")->callback([&] { printManPage(commandsOf(app)); });
+  CLI::App& complete = *app.add_subcommand("complete")->group("");
+  complete.add_option("WORDS", request.furtherFiles);
+  complete.callback([&] { printCompletions(commandsOf(app), request.furtherFiles); });
+}
+
 InputError usageError(const CLI::App& app, const CLI::ParseError& error) {
   if (const auto chosen = app.get_subcommands(); !chosen.empty()) {
     return InputError("{}; see `heatwake {} --help`.", error.what(), chosen.front()->get_name());
   }
-  const auto commands = namesOf(app.get_subcommands({}), &CLI::App::get_name);
+  const auto commands = namesOf(commandsOf(app), &CommandHelp::name);
   const auto unknown = app.remaining();
   if (unknown.empty()) {
     return InputError("A command is missing; use {}, or see `heatwake --help`.", listed(commands));
@@ -290,6 +331,7 @@ int runCommandLine(int count, const char* const* words) {
   app.require_subcommand(1);
   Request request;
   addCommands(app, request);
+  addHiddenCommands(app, request);
   try {
     app.parse(count, words);
   } catch (const CLI::Success& answered) {

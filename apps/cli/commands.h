@@ -38,11 +38,14 @@ struct AnalysisOptions {
 
 // Each prints its result, and throws if it fails.
 void analyse(const AnalysisOptions& options);
+void runBatch(const AnalysisOptions& options);
 void showInfo(const ShotOptions& shot, bool asJson);
 void convert(const ShotOptions& shot, const std::filesystem::path& output, bool counts);
 void simulateScene(const std::filesystem::path& sceneFile, const std::filesystem::path& output,
                    bool interior);
 void showSteps(const std::optional<std::string>& name);
+/// docs/steps.md
+void printStepReference();
 void showMaterials(const std::optional<std::string>& name);
 void view(const ShotOptions& shot, const std::optional<std::filesystem::path>& screenshot);
 /// These two take no recording. `options` is a table of their own flags.

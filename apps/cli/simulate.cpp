@@ -9,7 +9,7 @@ namespace heatwake::cli {
 
 void simulateScene(const std::filesystem::path& sceneFile, const std::filesystem::path& output,
                    bool interior) {
-  const SimulationScene scene = readScene(sceneFile);
+  const SimulationScene scene = readScene(findScene(sceneFile));
   if (std::error_code absent; equivalent(sceneFile, output, absent)) {
     throw InputError("{}: this is the scene itself; give the shot another name.", output.string());
   }

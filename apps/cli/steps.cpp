@@ -12,17 +12,10 @@
 namespace heatwake::cli {
 namespace {
 
-std::string describePorts(const std::vector<Port>& ports) {
-  const auto names = namesOf(ports, [](const Port& port) {
-    return fmt::format("{} ({}{})", port.name, nameOf(port.type), port.optional ? ", optional" : "");
-  });
-  return ports.empty() ? "nothing" : fmt::format("{}", fmt::join(names, ", "));
-}
-
 void printStep(const RegisteredStep& step) {
   fmt::print("{}: {}\n\n", step.name, step.summary);
-  printColumns({{"Takes", describePorts(step.inputs)},
-                {"Gives", describePorts(step.outputs)},
+  printColumns({{"Takes", describe(step.inputs)},
+                {"Gives", describe(step.outputs)},
                 {"Plugin", step.plugin + " " + step.pluginVersion}});
   for (const Parameter& parameter : step.parameters) {
     const std::string fallback = spell(parameter, parameter.fallback);
@@ -32,9 +25,25 @@ void printStep(const RegisteredStep& step) {
 }
 
 /// In the order in which inspect runs them, and then the others.
-void printAllSteps(std::vector<RegisteredStep> steps) {
+std::vector<RegisteredStep> inOrderOfUse(std::vector<RegisteredStep> steps) {
   const auto order = namesOf(findRecipe("inspect").steps, &RecipeStep::use);
   std::ranges::stable_sort(steps, {}, [&](const Step& step) { return std::ranges::find(order, step.name); });
+  return steps;
+}
+
+void printStepSection(const Step& step) {
+  fmt::print("\n## {}\n\n{}\n\n- Takes {}.\n- Gives {}.\n", step.name, step.summary, describe(step.inputs),
+             describe(step.outputs));
+  if (!step.parameters.empty()) {
+    fmt::print("\n| Parameter | Takes | Default | Meaning |\n|---|---|---|---|\n");
+  }
+  for (const Parameter& parameter : step.parameters) {
+    fmt::print("| `{}` | {} | {} | {} |\n", parameter.name, describe(parameter),
+               spell(parameter, parameter.fallback), parameter.summary);
+  }
+}
+
+void printAllSteps(const std::vector<RegisteredStep>& steps) {
   std::vector<std::vector<std::string>> rows;
   rows.reserve(steps.size());
   for (const Step& step : steps) {
@@ -47,10 +56,18 @@ void printAllSteps(std::vector<RegisteredStep> steps) {
 
 }  // namespace
 
+void printStepReference() {
+  fmt::print(
+      "# Steps\n\n`heatwake steps --markdown` writes this page from the steps' declarations. "
+      "[Recipes](recipes.md) put steps\n"
+      "together, `--set STEP.PARAMETER=VALUE` sets one, and [Python](python.md) has each as a function.\n");
+  std::ranges::for_each(inOrderOfUse(loadRegistry().steps()), printStepSection);
+}
+
 void showSteps(const std::optional<std::string>& name) {
   const Registry registry = loadRegistry();
   if (!name) {
-    printAllSteps(registry.steps());
+    printAllSteps(inOrderOfUse(registry.steps()));
   } else if (const RegisteredStep* step = registry.findStep(*name)) {
     printStep(*step);
   } else {

@@ -50,6 +50,10 @@ void printError(std::string_view sentence) { tell("heatwake: " + printable(sente
 
 void printWarning(std::string_view sentence) { tell("warning: " + printable(sentence) + "\n"); }
 
+void printNote(std::string_view line) { tell(printable(line) + "\n"); }
+
+bool isInterrupted() { return interrupted; }
+
 void blameCrashesOn(std::string_view culprit) {
   *fmt::format_to_n(crashSentence.begin(), crashSentence.size() - 1, "\nheatwake: {} crashed.\n",
                     printable(culprit))

@@ -13,6 +13,10 @@ std::string printable(std::string_view text);
 
 void printError(std::string_view sentence);
 void printWarning(std::string_view sentence);
+void printNote(std::string_view line);
+
+/// Whether a ProgressLine has seen Ctrl-C or SIGTERM.
+bool isInterrupted();
 
 /// If the process crashes from now on, its last words name this.
 void blameCrashesOn(std::string_view culprit);

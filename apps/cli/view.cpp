@@ -28,8 +28,9 @@ void view(const ShotOptions& shot, const std::optional<std::filesystem::path>& s
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
   execv(arguments.front(), arguments.data());
-  throw std::runtime_error(fmt::format("{} cannot be started ({}); build it with `./dev build`.",
-                                       words.front(), std::generic_category().message(errno)));
+  throw std::runtime_error(
+      fmt::format("{} cannot be started ({}); install heatwake-workstation, or build it with `./dev build`.",
+                  words.front(), std::generic_category().message(errno)));
 }
 
 }  // namespace heatwake::cli

@@ -180,4 +180,11 @@ std::string describe(const Parameter& parameter) {
   throw std::logic_error("a parameter has no type");
 }
 
+std::string describe(const std::vector<Port>& ports) {
+  const auto names = namesOf(ports, [](const Port& port) {
+    return fmt::format("{} ({}{})", port.name, nameOf(port.type), port.optional ? ", optional" : "");
+  });
+  return ports.empty() ? "nothing" : fmt::format("{}", fmt::join(names, ", "));
+}
+
 }  // namespace heatwake

@@ -20,4 +20,7 @@ std::string spell(const Parameter& parameter, const Argument& value);
 /// What the parameter takes: "a length, at least 0 mm".
 std::string describe(const Parameter& parameter);
 
+/// "rise (stack), heating (map, optional)", or "nothing".
+std::string describe(const std::vector<Port>& ports);
+
 }  // namespace heatwake

@@ -1,7 +1,9 @@
 #include "heatwake/core/pipeline/module.h"
 
+#include <algorithm>
 #include <csignal>
 #include <fstream>
+#include <iterator>
 
 #include <boost/dll/shared_library.hpp>
 #include <link.h>
@@ -24,6 +26,13 @@ bool isCutShort(const std::filesystem::path& file) {
   std::ifstream(file, std::ios::binary).read(reinterpret_cast<char*>(&header), sizeof header);
   return std::string_view(reinterpret_cast<const char*>(header.e_ident), SELFMAG) == ELFMAG &&
          header.e_shoff + header.e_shnum * header.e_shentsize > file_size(file);
+}
+
+/// The build lists them, since others may be installed beside them.
+bool isBuiltIn(const std::filesystem::path& file) {
+  std::ifstream list(pluginFolder() / "built-in.txt");
+  return file.native().starts_with((pluginFolder() / "").native()) &&
+         std::count(std::istream_iterator<std::string>(list), {}, file.stem().string()) > 0;
 }
 
 Plugin declarationIn(const std::filesystem::path& file, int binding) {
@@ -86,7 +95,7 @@ Plugin loadModule(const std::filesystem::path& file) {
     throw std::runtime_error("the file is cut short");
   }
   // Our own modules lack no symbol, and start faster if the libraries under them bind only what is called.
-  if (file.native().starts_with((pluginFolder() / "").native())) {
+  if (isBuiltIn(file)) {
     return declarationIn(file, RTLD_LAZY);
   }
   tryOut(file);

@@ -219,6 +219,22 @@ UsersCalibration usersCalibration(const Setup& setup, const Sequence& source, Se
                       : calibrationByTable(setup, source, info);
 }
 
+SequencePtr describedBy(FoundRecording found, const Setup& setup) {
+  SequenceInfo& info = found.info;
+  info.warnings.insert(info.warnings.end(), setup.warnings.begin(), setup.warnings.end());
+  const Camera& camera = setup.camera;
+  if (camera.frameRate) {
+    applyFrameRate(*camera.frameRate, std::move(found.slots), info);
+  }
+  if (camera.pixelSize) {
+    info.pixelSize = camera.pixelSize;
+  }
+  warnOfUnusedScene(camera, info);
+  UsersCalibration calibration = usersCalibration(setup, *found.frames, info);
+  return std::make_shared<DescribedSequence>(std::move(found.frames), std::move(info),
+                                             std::move(calibration));
+}
+
 }  // namespace
 
 SequencePtr openSequence(const std::filesystem::path& input, const Setup& setup, const Registry& registry) {
@@ -228,19 +244,13 @@ SequencePtr openSequence(const std::filesystem::path& input, const Setup& setup,
 SequencePtr openSequence(const std::filesystem::path& input,
                          const std::vector<std::filesystem::path>& listedFiles, const Setup& setup,
                          const Registry& registry) {
-  auto [source, info, slots] = listedFiles.empty() ? findRecording(input, setup, registry)
-                                                   : findListed(input, listedFiles, setup, registry);
-  info.warnings.insert(info.warnings.end(), setup.warnings.begin(), setup.warnings.end());
-  const Camera& camera = setup.camera;
-  if (camera.frameRate) {
-    applyFrameRate(*camera.frameRate, std::move(slots), info);
-  }
-  if (camera.pixelSize) {
-    info.pixelSize = camera.pixelSize;
-  }
-  warnOfUnusedScene(camera, info);
-  UsersCalibration calibration = usersCalibration(setup, *source, info);
-  return std::make_shared<DescribedSequence>(std::move(source), std::move(info), std::move(calibration));
+  return describedBy(listedFiles.empty() ? findRecording(input, setup, registry)
+                                         : findListed(input, listedFiles, setup, registry),
+                     setup);
+}
+
+SequencePtr applySetup(const SequencePtr& frames, const Setup& setup) {
+  return describedBy({frames, frames->info()}, setup);
 }
 
 }  // namespace heatwake

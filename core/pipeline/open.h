@@ -19,4 +19,7 @@ SequencePtr openSequence(const std::filesystem::path& input,
                          const std::vector<std::filesystem::path>& listedFiles, const Setup& setup,
                          const Registry& registry);
 
+/// Frames that came from no file, with the setup's frame rate, pixel size and count.
+SequencePtr applySetup(const SequencePtr& frames, const Setup& setup);
+
 }  // namespace heatwake

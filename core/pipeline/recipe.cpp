@@ -51,17 +51,7 @@ Recipe readRecipe(const std::filesystem::path& file) {
   return recipe;
 }
 
-std::vector<std::string> builtInRecipes() {
-  std::vector<std::string> names;
-  std::error_code absent;
-  for (const auto& item : std::filesystem::directory_iterator(recipeFolder(), absent)) {
-    if (item.path().extension() == ".toml") {
-      names.push_back(item.path().stem().string());
-    }
-  }
-  std::ranges::sort(names);
-  return names;
-}
+std::vector<std::string> builtInRecipes() { return namesOfShared("recipes"); }
 
 Recipe findRecipe(const std::string& nameOrFile) {
   const auto names = builtInRecipes();

@@ -7,6 +7,7 @@
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/simulation/scene_flaw.h"
 #include "heatwake/core/simulation/scene_table.h"
+#include "heatwake/core/support/locations.h"
 
 namespace heatwake {
 namespace {
@@ -177,6 +178,15 @@ SimulationScene readScene(const std::filesystem::path& file) {
   scene.fineness = solver.quantity("fineness", none, 0.25, 8).value_or(1);
   scene.cellsPerPixel = solver.integer("cells_per_pixel", 1, 16);
   return scene;
+}
+
+std::vector<std::string> builtInScenes() { return namesOfShared("scenes"); }
+
+std::filesystem::path findScene(const std::filesystem::path& fileOrName) {
+  std::error_code absent;
+  const bool isBuiltIn =
+      !is_regular_file(fileOrName, absent) && std::ranges::count(builtInScenes(), fileOrName.string()) > 0;
+  return isBuiltIn ? shareFolder() / "scenes" / (fileOrName.string() + ".toml") : fileOrName;
 }
 
 }  // namespace heatwake

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 namespace heatwake {
 
@@ -9,5 +11,8 @@ std::filesystem::path shareFolder();
 
 /// The built-in plugins.
 std::filesystem::path pluginFolder();
+
+/// The names of the TOML files in this folder of the share folder, in order.
+std::vector<std::string> namesOfShared(const std::filesystem::path& folder);
 
 }  // namespace heatwake

@@ -23,7 +23,9 @@ struct SpareTimeWork::Queue {
 
   void withdraw() {
     withdrawn = true;
-    arena.execute([this] { group.wait(); });
+    if (arena.is_active()) {
+      arena.execute([this] { group.wait(); });
+    }
   }
 
   std::function<bool()> piece;

@@ -6,6 +6,8 @@ namespace heatwake {
 
 /// A share of a flaw's signal that calls for no other model.
 inline constexpr double negligibleMisfit = 0.015;
+/// And one that shows the model to be the wrong one.
+inline constexpr double poorMisfit = 0.05;
 
 /// What a model leaves unexplained, told apart by where it lies.
 struct Misfit {
@@ -18,7 +20,7 @@ struct Misfit {
 
   /// The share of the flaw's signal that the model misses.
   double share() const { return std::sqrt(excess / signal); }
-  bool isPoor() const { return share() > 0.05; }
+  bool isPoor() const { return share() > poorMisfit; }
   /// What turns an uncertainty from white noise into the real one. The misfit that shows had a part that the
   /// fit absorbed, which does not; that is taken to be a third as large.
   double inflation() const { return std::sqrt(texture + excess / 9); }

@@ -124,6 +124,9 @@ void setBest(Indication& indication, Polygon outline, double diameterSigma, doub
 
 void flagIfPoor(Indication& indication, const Misfit& misfit) {
   if (misfit.isPoor() && std::isfinite(indication.depth)) {
+    // The fit's own sigma holds only for the right model. A wrong one may err by as much as it misses.
+    indication.depthSigma =
+        std::hypot(indication.depthSigma, indication.depth * std::min(misfit.share() - poorMisfit, 0.5));
     indication.flag("poor-fit",
                     "Its contrast does not follow that of one flat flaw in the stated material; doubt its "
                     "depth and kind.");

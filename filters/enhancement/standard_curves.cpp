@@ -16,7 +16,9 @@ void forEachStandardTile(const PixelCurves& curves, int spareRows,
   const std::size_t pixels = curves.sequence.info().pixelsPerFrame();
   const std::size_t tileBytes =
       curvesPerTile * curves.frames.size() * HeldFrames::bytesPerPixel(curves.sequence);
-  const std::size_t band = std::max<std::size_t>(mostBytes / tileBytes, 1) * curvesPerTile;
+  const std::size_t band = HeldFrames::areInPlace(curves.sequence)
+                               ? pixels
+                               : std::max<std::size_t>(mostBytes / tileBytes, 1) * curvesPerTile;
   HeldFrames held(curves.sequence, curves.clipLevel, band);
   std::atomic<std::size_t> done = 0;
   const auto report = [&] { progress(static_cast<double>(done) / static_cast<double>(pixels)); };

@@ -21,8 +21,8 @@ struct StandardTile {
   std::span<const float> factors;
 };
 
-/// Visits the tiles of each queue in order, and the queues in parallel. A recording of more than `mostBytes`
-/// is read in bands of pixels.
+/// Visits the tiles of each queue in order, and the queues in parallel. A recording that has to be copied,
+/// and has more than `mostBytes`, is read in bands of pixels.
 void forEachStandardTile(const PixelCurves& curves, int spareRows,
                          const std::function<void(const StandardTile&)>& visit, const Progress& progress = {},
                          std::size_t mostBytes = std::size_t{400} << 20);

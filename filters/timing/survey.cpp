@@ -19,7 +19,9 @@ constexpr int framesPerTask = 16;
 
 template <class Sample>
 Image latticeOf(const SequenceInfo& frame, const std::byte* samples, LinearScale scale) {
-  Image lattice(std::min(frame.width, latticeSide), std::min(frame.height, latticeSide));
+  // A long recording gets fewer columns, so that its survey is no larger.
+  const int mostColumns = std::clamp(latticeSide * 1024 / frame.frames, latticeSide / 4, latticeSide);
+  Image lattice(std::min(frame.width, mostColumns), std::min(frame.height, latticeSide));
   std::array<int, latticeSide> columns{};
   for (int x = 0; x < lattice.width; ++x) {
     columns[x] = (2 * x + 1) * frame.width / (2 * lattice.width);

@@ -29,6 +29,14 @@ HeldFrames::HeldFrames(const Sequence& sequence, double clipLevel, std::size_t b
   }
 }
 
+bool HeldFrames::areInPlace(const Sequence& sequence) {
+  if (!countScaleOf(sequence)) {
+    return false;
+  }
+  const StoredFrame held = sequence.stored(0);
+  return sequence.stored(0).bytes.data() == held.bytes.data();
+}
+
 std::size_t HeldFrames::bytesPerPixel(const Sequence& sequence) {
   return bytesPerSample(countScaleOf(sequence) ? SampleType::uint16 : SampleType::float32);
 }

@@ -17,7 +17,9 @@ class HeldFrames {
   /// Holds `bandPixels` of each frame at a time. Less than a whole frame has to be copied.
   HeldFrames(const Sequence& sequence, double clipLevel, std::size_t bandPixels);
 
-  /// What a pixel of one frame costs to hold.
+  /// Whether the counts lie in memory or in a mapped file, so that holding them costs nothing.
+  static bool areInPlace(const Sequence& sequence);
+  /// Otherwise, what a pixel of one frame costs to hold.
   static std::size_t bytesPerPixel(const Sequence& sequence);
 
   /// Lets go of the frames before, and holds the band that begins at `firstPixel`.

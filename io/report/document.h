@@ -40,6 +40,7 @@ struct Document {
     std::vector<DefectTable::Column> columns;
     std::vector<std::vector<std::string>> rows;
     std::vector<std::string> anchors;  ///< that the rows lead to, if any
+    std::vector<std::string> files;    ///< or, on a web page, files below it; empty for a row without one
   };
 
   enum class Tone { plain, good, doubtful, bad };

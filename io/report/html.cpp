@@ -84,6 +84,19 @@ std::string markupOf(const Document::Bullets& bullets) {
 
 std::string markupOf(const Document::Terms& terms) { return termList(terms.items, "terms"); }
 
+std::string linkOf(const Document::Table& table, std::size_t row) {
+  if (row < table.anchors.size()) {
+    return '#' + escaped(table.anchors[row]);
+  }
+  std::string link;
+  for (const unsigned char sign : row < table.files.size() ? table.files[row] : "") {
+    const bool plain = (sign < 128 && std::isalnum(sign) != 0) ||
+                       std::string_view("/.-_").find(sign) != std::string_view::npos;
+    link += plain ? std::string(1, sign) : fmt::format("%{:02X}", sign);
+  }
+  return link;
+}
+
 std::string markupOf(const Document::Table& table) {
   const auto styleOf = [&](std::size_t column) { return table.columns[column].numeric ? "number" : "words"; };
   std::string head;
@@ -96,10 +109,9 @@ std::string markupOf(const Document::Table& table) {
     std::string cells;
     for (std::size_t i = 0; i < table.rows[row].size(); ++i) {
       const std::string text = escaped(table.rows[row][i]);
-      const bool leads = i == 0 && row < table.anchors.size();
-      cells += fmt::format(
-          R"(<td class="{}">{}</td>)", styleOf(i),
-          leads ? fmt::format(R"(<a href="#{}">{}</a>)", escaped(table.anchors[row]), text) : text);
+      const std::string link = i == 0 ? linkOf(table, row) : "";
+      cells += fmt::format(R"(<td class="{}">{}</td>)", styleOf(i),
+                           link.empty() ? text : fmt::format(R"(<a href="{}">{}</a>)", link, text));
     }
     body += wrapped("tr", "", cells);
   }

@@ -22,8 +22,7 @@ std::string pngOf(const Raster<Colour>& picture) {
   if (png_image_write_to_memory(&image, bytes.data(), &size, 0, picture.pixels.data(), 0, nullptr) == 0) {
     throw std::runtime_error(fmt::format("Cannot encode a picture for the report: {}.", image.message));
   }
-  bytes.resize(size);
-  return bytes;
+  return bytes.substr(0, size);  // without the spare room, since a report keeps thousands
 }
 
 Raster<Colour> readPngPicture(const std::filesystem::path& file) {

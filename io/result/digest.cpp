@@ -27,6 +27,8 @@ class Sha256 {
     return bytes;
   }
 
+  std::string text() const { return fmt::format("{:02x}", fmt::join(digest(), "")); }
+
  private:
   sha256_ctx state_{};
 };
@@ -52,9 +54,7 @@ class FilesDigest {
     return stream_.good();
   }
 
-  std::string text() const {
-    return next_ == files_.size() ? fmt::format("{:02x}", fmt::join(hash_.digest(), "")) : "";
-  }
+  std::string text() const { return next_ == files_.size() ? hash_.text() : ""; }
 
  private:
   std::vector<std::filesystem::path> files_;
@@ -81,6 +81,12 @@ std::function<std::string(const Progress&)> beginSha256Of(const std::filesystem:
     work->finish(progress);
     return digest->text();
   };
+}
+
+std::string sha256OfText(std::string_view text) {
+  Sha256 hash;
+  hash.add(text);
+  return hash.text();
 }
 
 std::string rawSha256Of(std::string_view text) {

@@ -15,6 +15,8 @@ std::string sha256Of(const std::vector<std::filesystem::path>& files, const Prog
 /// it.
 std::function<std::string(const Progress&)> beginSha256Of(const std::filesystem::path& file);
 
+std::string sha256OfText(std::string_view text);
+
 /// The 32 bytes themselves.
 std::string rawSha256Of(std::string_view text);
 

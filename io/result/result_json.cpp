@@ -298,7 +298,8 @@ std::optional<std::string> checksumOf(const std::filesystem::path& file) {
 }
 
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
-                       const Checksums& files, const std::string& inputSha256) {
+                       const Checksums& files, const std::string& inputSha256,
+                       const std::string& fingerprint) {
   const std::optional<double> pixelSize = pixelSizeOf(workspace, job);
   Json mapFiles = Json::object();
   Json mapDetails = Json::object();
@@ -312,22 +313,24 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
     defects.push_back(jsonOf(flaw, pixelSize, ruling));
   }
   const Json coverage = coverageJson(workspace.find<Coverage>("coverage"));
-  const Json result{
-      {"format", resultFormat},
-      {"version", resultVersion},
-      {"outcome", nameOf(outcomeOf(workspace))},
-      {"verdict",
-       ruling ? Json{{"decision", nameOf(ruling->decision)}, {"reasons", ruling->reasons}} : Json()},
-      {"coverage", coverage},
-      {"warnings", warningsAndGaps(workspace)},
-      {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},
-      {"null_reasons", shotReasons(workspace, coverage, pixelSize)},
-      {"maps", mapFiles},
-      {"map_details", mapDetails},
-      {"graphs", graphsJson(workspace, pixelSize)},
-      {"defects", defects},
-      {"provenance", provenanceJson(workspace, job, inputSha256)},
-      {"files_crc32", files}};
+  Json result{{"format", resultFormat},
+              {"version", resultVersion},
+              {"outcome", nameOf(outcomeOf(workspace))},
+              {"verdict",
+               ruling ? Json{{"decision", nameOf(ruling->decision)}, {"reasons", ruling->reasons}} : Json()},
+              {"coverage", coverage},
+              {"warnings", warningsAndGaps(workspace)},
+              {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},
+              {"null_reasons", shotReasons(workspace, coverage, pixelSize)},
+              {"maps", mapFiles},
+              {"map_details", mapDetails},
+              {"graphs", graphsJson(workspace, pixelSize)},
+              {"defects", defects},
+              {"provenance", provenanceJson(workspace, job, inputSha256)},
+              {"files_crc32", files}};
+  if (!fingerprint.empty()) {
+    result["provenance"]["fingerprint"] = fingerprint;
+  }
   return laidOut(result, "") + '\n';
 }
 

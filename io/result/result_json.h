@@ -23,7 +23,8 @@ using Checksums = std::map<std::string, std::string>;
 std::optional<std::string> checksumOf(const std::filesystem::path& file);
 
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
-                       const Checksums& files, const std::string& inputSha256 = {});
+                       const Checksums& files, const std::string& inputSha256 = {},
+                       const std::string& fingerprint = {});
 
 /// The folder's result.json, with this list of files.
 std::string withFiles(const std::filesystem::path& folder, const Checksums& files);

@@ -67,7 +67,8 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
   return publishResultFolder(job.resultFolder, job.input, [&](const std::filesystem::path& draft) {
     Checksums files = writeMaps(draft, maps, pixelSizeOf(workspace, job), progress.part(0, 0.5));
     addDocuments(draft, tables, files);
-    writeDocument(draft / resultFileName, resultJson(workspace, job, maps, files, extras.inputSha256));
+    writeDocument(draft / resultFileName,
+                  resultJson(workspace, job, maps, files, extras.inputSha256, extras.fingerprint));
     if (extras.documents) {
       addDocuments(draft, extras.documents(draft), files);
       writeDocument(draft / resultFileName, withFiles(draft, files));

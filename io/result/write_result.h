@@ -18,6 +18,7 @@ using DocumentMaker = std::function<Documents(const std::filesystem::path&)>;
 struct ResultExtras {
   DocumentMaker documents;
   std::string inputSha256;
+  std::string fingerprint;
 };
 
 /// Writes the job's result folder, whole or not at all. Returns warnings about what was there before.

@@ -8,7 +8,9 @@ namespace {
 
 void runImport(const StepContext& context) {
   const Job& job = context.job;
-  const SequencePtr sequence = openSequence(job.input, job.listedFiles, job.setup, context.registry);
+  auto opened = context.workspace.products.extract("opened");
+  const SequencePtr sequence = opened ? std::get<SequencePtr>(opened.mapped())
+                                      : openSequence(job.input, job.listedFiles, job.setup, context.registry);
   const SequenceInfo& info = sequence->info();
   for (const std::string& warning : info.warnings) {
     context.warn(warning);
@@ -32,6 +34,8 @@ void runImport(const StepContext& context) {
 Step importStep() {
   return {.name = "import",
           .summary = "Opens the recording, and applies the setup's frame rate, pixel size and count.",
+          // From a caller who has it in hand already, with the setup applied.
+          .inputs = {{"opened", ProductType::sequence, true}},
           .outputs = {{"sequence", ProductType::sequence}},
           .run = runImport};
 }

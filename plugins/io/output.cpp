@@ -33,7 +33,7 @@ bool wantsChecksum(const StepContext& context) {
 }
 
 void runOutput(const StepContext& context) {
-  ResultExtras extras;
+  ResultExtras extras{.fingerprint = context.optionalArgument<std::string>("fingerprint").value_or("")};
   if (wantsChecksum(context)) {
     const Job& job = context.job;
     const Progress waiting = context.progress.part(0, 0);
@@ -82,7 +82,10 @@ Step outputStep() {
                 "Whether to record the input's SHA-256. Auto does for a report, flaws or a thickness map.",
             .type = choice,
             .fallback = std::string("auto"),
-            .choices = {"auto", "always", "never"}}},
+            .choices = {"auto", "always", "never"}},
+           {.name = "fingerprint",
+            .summary = "Recorded in the provenance. A batch sets it, to know the result again.",
+            .type = text}},
       .run = runOutput};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/core/pipeline/overrides.h"
 #include "heatwake/core/pipeline/run.h"
 #include "heatwake/io/report/report_files.h"
 
@@ -36,7 +37,7 @@ std::string signatureOf(const PlannedStep& planned, const Project& project) {
 }
 
 Plan planOf(Recipe recipe, const Registry& registry) {
-  Plan plan = planRecipe(std::move(recipe), registry, {.standard = findRecipe("inspect")});
+  Plan plan = planWith(std::move(recipe), {}, registry);
   // A result is written only when the user asks for it.
   std::erase_if(plan, [](const PlannedStep& planned) { return planned.step.name == "output"; });
   return plan;

@@ -12,6 +12,7 @@
 #include <QStatusBar>
 #include <QToolButton>
 
+#include "heatwake/core/support/locations.h"
 #include "heatwake/viewers/workstation/banner.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/start_page.h"
@@ -37,6 +38,8 @@ class SteadyStyle final : public QProxyStyle {
 void styleApplication() {
   QApplication::setOrganizationName("heatwake");
   QApplication::setApplicationName("heatwake");
+  QApplication::setDesktopFileName("heatwake");
+  QApplication::setWindowIcon(QIcon(QString::fromStdString(shareFolder() / "desktop" / "heatwake.svg")));
   QApplication::setStyle(new SteadyStyle);
   QPalette palette(QColor(244, 245, 248), QColor(240, 242, 245));
   palette.setColor(QPalette::Highlight, accentColour());

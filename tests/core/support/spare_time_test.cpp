@@ -12,7 +12,7 @@ namespace {
 
 TEST(SpareTimeWork, DoesEachPieceOnceWhoeverFinishesIt) {
   for (const int threads : {1, 2}) {
-    const auto limit = limitThreads(threads);
+    const auto limit = limitThreads(std::min(threads, threadCount()));
     int pieces = 0;
     SpareTimeWork work([&] { return ++pieces < 5000; });
     parallelFor(100, [](int) { std::this_thread::yield(); });
@@ -23,9 +23,8 @@ TEST(SpareTimeWork, DoesEachPieceOnceWhoeverFinishesIt) {
 }
 
 TEST(SpareTimeWork, GoesOnByItselfAndEndsWithItsOwner) {
-  const auto limit = limitThreads(2);
   std::atomic<int> pieces = 0;
-  if (std::thread::hardware_concurrency() > 1) {
+  if (threadCount() > 1) {
     const SpareTimeWork endless([&] { return ++pieces > 0; });
     while (pieces < 10) {
       std::this_thread::yield();

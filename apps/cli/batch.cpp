@@ -1,0 +1,116 @@
+#include "heatwake/io/batch/batch.h"
+
+#include <array>
+#include <csignal>
+#include <cstring>
+
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "analyse.h"
+#include "heatwake/core/input/input_path.h"
+#include "heatwake/io/batch/overview.h"
+#include "shot.h"
+#include "terminal.h"
+
+namespace heatwake::cli {
+namespace {
+
+/// Until it is closed. The writer is told to stop if this process is.
+std::string readFrom(int pipe, pid_t writer) {
+  std::string text;
+  std::array<char, 4096> block{};
+  for (bool told = false;;) {
+    if (pollfd waiting{pipe, POLLIN}; poll(&waiting, 1, 50) > 0) {
+      const ssize_t count = read(pipe, block.data(), block.size());
+      if (count <= 0) {
+        return text;
+      }
+      text.append(block.data(), count);
+    } else if (!told && isInterrupted()) {
+      told = kill(writer, SIGINT) == 0;
+    }
+  }
+}
+
+/// Does the work in a copy of this process, so that a crash or a lack of memory costs one shot. This process
+/// must not have started the thread pool.
+ShotEnding inProcessOfItsOwn(const std::function<ShotEnding()>& work) {
+  std::array<int, 2> ends{};
+  const pid_t copy = pipe(ends.data()) == 0 ? fork() : -1;
+  if (copy < 0) {
+    throw std::system_error(errno, std::generic_category(), "Cannot start a process");
+  }
+  if (copy == 0) {
+    // Out of the terminal's reach, or it would get each Ctrl-C twice.
+    setsid();
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    ShotEnding ending;
+    try {
+      ending = work();
+    } catch (const Cancelled&) {
+      ending.status = ShotStatus::notRun;
+    }
+    const std::string told = static_cast<char>(ending.status) + ending.failure;
+    _exit(write(ends[1], told.data(), told.size()) > 0 ? 0 : 1);
+  }
+  close(ends[1]);
+  const std::string told = readFrom(ends[0], copy);
+  close(ends[0]);
+  int status = 0;
+  waitpid(copy, &status, 0);
+  if (told.empty()) {
+    return {ShotStatus::failed,
+            fmt::format("Its analysis ended abruptly ({}).",
+                        WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "no reason given")};
+  }
+  return {static_cast<ShotStatus>(told.front()), told.substr(1)};
+}
+
+std::filesystem::path defaultBatchFolder(const std::filesystem::path& input) {
+  const std::string result = defaultResultFolder(input);
+  return result.substr(0, result.rfind('-')) + "-batch";
+}
+
+}  // namespace
+
+void runBatch(const AnalysisOptions& options) {
+  const Registry registry = loadRegistry();
+  const ShotOptions& given = options.shot;
+  const Batch batch{options.recipe, given.setup, overridesOf(options),
+                    options.out.value_or(defaultBatchFolder(given.input))};
+  const ShotList list =
+      beginBatch(batch, given.listedFiles.empty() ? std::vector{given.input} : given.listedFiles, registry);
+  std::ranges::for_each(list.warnings, printWarning);
+
+  const std::size_t count = list.shots.size();
+  std::vector<ShotEnding> endings(count);
+  ProgressLine line;
+  for (std::size_t index = 0; index < count && !isInterrupted(); ++index) {
+    const std::string label = fmt::format("[{}/{}] {}", index + 1, count, printable(list.shots[index].label));
+    const auto show = [&](std::string_view step, double done) {
+      return line.update(fmt::format("{}: {}", label, step), (index + done) / count);
+    };
+    endings[index] = inProcessOfItsOwn([&] {
+      const auto limit = limitThreadsTo(options.threads);
+      ShotEnding ending = runShot(batch, list.shots[index], registry, {.onProgress = show});
+      line.clear();
+      return ending;
+    });
+    const auto& [status, failure] = endings[index];
+    printNote(fmt::format("{}: {}{}{}", label, nameOf(status), failure.empty() ? "" : ": ", failure));
+  }
+  fmt::print("{}\nIndex: {}\n", writeOverview(batch, list.shots, endings),
+             printable(absolute(batch.folder / "index.html").lexically_normal().string()));
+  std::fflush(stdout);
+  if (std::ranges::count(endings, ShotStatus::notRun, &ShotEnding::status) > 0) {
+    throw std::runtime_error("Cancelled. The same command goes on from here.");
+  }
+  if (const auto failed = std::ranges::count(endings, ShotStatus::failed, &ShotEnding::status); failed > 0) {
+    throw std::runtime_error(fmt::format("{} of the {} shots failed; summary.csv says why.", failed, count));
+  }
+}
+
+}  // namespace heatwake::cli

@@ -1,0 +1,31 @@
+#include "heatwake/core/pipeline/overrides.h"
+
+#include <algorithm>
+
+#include "heatwake/core/setup/setup_file.h"
+
+namespace heatwake {
+
+Setup setupWith(const std::optional<std::filesystem::path>& file, std::vector<Entry> overrides) {
+  std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
+  return readSetup(file, overrides);
+}
+
+Plan planWith(Recipe recipe, std::vector<Entry> overrides, const Registry& registry) {
+  std::erase_if(overrides, [](const Entry& entry) { return belongsToSetup(entry.key); });
+  return planRecipe(std::move(recipe), registry,
+                    {.overrides = std::move(overrides), .standard = findRecipe("inspect")});
+}
+
+Recipe withOutput(Recipe recipe) {
+  if (!recipe.lists("output")) {
+    recipe.steps.push_back({.use = "output", .origin = recipe.name});
+  }
+  return recipe;
+}
+
+bool runsStep(const Plan& plan, std::string_view step) {
+  return std::ranges::any_of(plan, [&](const PlannedStep& planned) { return planned.step.name == step; });
+}
+
+}  // namespace heatwake

@@ -1,0 +1,132 @@
+#include "heatwake/io/batch/batch.h"
+
+#include <algorithm>
+#include <array>
+#include <thread>
+
+#include <boost/scope_exit.hpp>
+#include <fcntl.h>
+#include <nlohmann/json.hpp>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/pipeline/overrides.h"
+#include "heatwake/core/support/limits.h"
+#include "heatwake/io/batch/fingerprint.h"
+#include "heatwake/io/report/report_style.h"
+#include "heatwake/io/result/digest.h"
+#include "heatwake/io/result/result_folder.h"
+
+namespace heatwake {
+namespace {
+
+namespace fs = std::filesystem;
+
+Plan planOfBatch(const Batch& batch, Recipe recipe, const Registry& registry) {
+  Plan plan = planWith(withOutput(std::move(recipe)), batch.overrides, registry);
+  if (!runsStep(plan, "output")) {
+    throw InputError("A batch keeps only what the output step writes; switch that on.");
+  }
+  return plan;
+}
+
+Arguments& outputArgumentsIn(Plan& plan) {
+  return std::ranges::find_if(plan, [](const PlannedStep& planned) { return planned.step.name == "output"; })
+      ->arguments;
+}
+
+void claimFolder(const fs::path& folder) {
+  std::error_code failure;
+  if (exists(folder, failure) && !exists(folder / batchMark, failure) &&
+      !(is_directory(folder, failure) && fs::is_empty(folder, failure))) {
+    throw InputError(
+        "Cannot write the batch to '{}': it is neither empty nor an earlier batch; choose another folder "
+        "with --out.",
+        folder.string());
+  }
+  if (create_directories(folder / batchMark, failure); failure) {
+    throw InputError("Cannot write the batch to '{}': {}; choose another folder with --out.", folder.string(),
+                     failure.message());
+  }
+}
+
+bool isUpToDate(const fs::path& folder, const std::string& fingerprint) {
+  const auto result = nlohmann::json::parse(readJsonText(folder / resultFileName), nullptr, false);
+  const nlohmann::json::json_pointer place("/provenance/fingerprint");
+  if (!result.contains(place) || result[place] != fingerprint) {
+    return false;
+  }
+  const std::optional<Checksums> files = filesOfResult(folder);
+  return files && std::ranges::all_of(*files, [&](const auto& file) { return exists(folder / file.first); });
+}
+
+ShotStatus analyseShot(const Batch& batch, const BatchShot& shot, const Registry& registry,
+                       const RunOptions& options) {
+  const Progress waiting([&](double) { return !options.onProgress || options.onProgress("check", 0); });
+  // The system lifts the lock when its holder dies. A file system without locks goes without.
+  const int lock =
+      open((batch.folder / batchMark / shot.result).c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+  BOOST_SCOPE_EXIT_ALL(lock) { close(lock); };
+  while (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    waiting(0);
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  }
+
+  Job job{.input = shot.input,
+          .setup = setupWith(batch.setup ? batch.setup : ownSetupOf(shot.input), batch.overrides),
+          .resultFolder = batch.folder / shot.result};
+  Recipe recipe = recipeFor(batch.recipe, job.setup);
+  job.recipeName = recipe.name;
+  Plan plan = planOfBatch(batch, std::move(recipe), registry);
+  SequencePtr recording = openSequence(job.input, job.setup, registry);
+  const std::vector<fs::path>& files = recording->info().files;
+  const std::string digest = sha256Of(files.empty() ? std::vector{job.input} : files, waiting);
+  const std::string fingerprint = fingerprintOf(*recording, digest, job.setup, plan);
+  if (isUpToDate(job.resultFolder, fingerprint)) {
+    return ShotStatus::unchanged;
+  }
+  checkResultFolder(job.resultFolder);
+  // In the result itself, so that it is there if and only if the result is.
+  outputArgumentsIn(plan)["fingerprint"] = fingerprint;
+  job.inputSha256 = [&](const Progress&) { return std::string(digest); };
+  runPlan(plan, job, registry, options, {.products = {{"opened", std::move(recording)}}});
+  return ShotStatus::done;
+}
+
+}  // namespace
+
+std::string_view nameOf(ShotStatus status) {
+  constexpr std::array names = {"not-run", "done", "unchanged", "failed"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+ShotList beginBatch(const Batch& batch, const std::vector<fs::path>& inputs, const Registry& registry) {
+  const Setup setup = setupWith(batch.setup, batch.overrides);
+  Plan plan = planOfBatch(batch, recipeFor(batch.recipe, setup), registry);
+  if (const auto* file = std::get_if<fs::path>(&outputArgumentsIn(plan).at("template"))) {
+    readReportStyle(*file);
+  }
+  ShotList list = findShots(inputs, setup, registry);
+  claimFolder(batch.folder);
+  return list;
+}
+
+ShotEnding runShot(const Batch& batch, const BatchShot& shot, const Registry& registry,
+                   const RunOptions& options) {
+  try {
+    return {analyseShot(batch, shot, registry, options)};
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const std::exception& error) {
+    // A batch says no more than a result does of the folders above its shots.
+    const std::string above = shot.input.string().substr(0, shot.input.string().size() - shot.label.size());
+    std::string failure = error.what();
+    for (std::size_t at = 0; above.size() > 1 && (at = failure.find(above, at)) != std::string::npos;) {
+      failure.erase(at, above.size());
+    }
+    return {ShotStatus::failed, failure};
+  }
+}
+
+}  // namespace heatwake
