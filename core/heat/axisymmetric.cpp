@@ -6,6 +6,7 @@
 
 #include "heatwake/core/data/dimension.h"
 #include "heatwake/core/heat/solver/rings.h"
+#include "heatwake/core/support/bisection.h"
 
 namespace heatwake {
 namespace {
@@ -61,12 +62,9 @@ double RadialRise::fwhm(std::size_t time) const {
   if (axis == 0 || beyond == values.end()) {
     return noValue;
   }
-  double outer = radii[beyond - values.begin()];
-  double inner = radii[beyond - values.begin() - 1];
-  for (int halving = 0; halving < 30; ++halving) {
-    const double middle = (inner + outer) / 2;
-    (contrastAt(time, middle) / axis < 0.5 ? outer : inner) = middle;
-  }
+  const auto [inner, outer] =
+      bracketEdge(radii[beyond - values.begin() - 1], radii[beyond - values.begin()], 30,
+                  [&](double radius) { return contrastAt(time, radius) / axis < 0.5; });
   return inner + outer;
 }
 

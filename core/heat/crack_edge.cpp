@@ -3,6 +3,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "heatwake/core/support/bisection.h"
+
 namespace heatwake {
 namespace {
 
@@ -59,12 +61,8 @@ double fwhmOverRoundCrack(double radius, double height, double diffusionLength) 
     return std::abs(waveOverRoundCrack(radius, distance, height, diffusionLength));
   };
   const double half = amplitude(0) / 2;
-  double within = 0;
-  double beyond = 2 * (radius + height);
-  for (int halving = 0; halving < 16; ++halving) {
-    const double middle = std::midpoint(within, beyond);
-    (amplitude(middle) > half ? within : beyond) = middle;
-  }
+  const auto [within, beyond] = bracketEdge(0, 2 * (radius + height), 16,
+                                            [&](double distance) { return !(amplitude(distance) > half); });
   return within + beyond;
 }
 

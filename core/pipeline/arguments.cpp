@@ -12,14 +12,6 @@ namespace {
 
 constexpr double farthestPixel = 1e6;
 
-Point pointFrom(const Entry& entry) {
-  if (entry.kind != Entry::Kind::list || entry.items.size() != 2) {
-    throw entry.refusal(fmt::format("is {}, which is no point; write [x, y] in pixels.", entry.spelling));
-  }
-  return {entry.items[0].quantity(Dimension::pixels, -farthestPixel, farthestPixel),
-          entry.items[1].quantity(Dimension::pixels, -farthestPixel, farthestPixel)};
-}
-
 /// A pixel reaches half a unit beyond its centre.
 Polygon rectangleRound(Point a, Point b) {
   const double left = std::min(a.x, b.x) - 0.5;
@@ -76,6 +68,14 @@ std::string spellRegions(const std::vector<Polygon>& regions) {
 }
 
 }  // namespace
+
+Point pointFrom(const Entry& entry) {
+  if (entry.kind != Entry::Kind::list || entry.items.size() != 2) {
+    throw entry.refusal(fmt::format("is {}, which is no point; write [x, y] in pixels.", entry.spelling));
+  }
+  return {entry.items[0].quantity(Dimension::pixels, -farthestPixel, farthestPixel),
+          entry.items[1].quantity(Dimension::pixels, -farthestPixel, farthestPixel)};
+}
 
 Argument readArgument(const Parameter& parameter, const Entry& entry) {
   switch (parameter.type) {

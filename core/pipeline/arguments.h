@@ -5,6 +5,9 @@
 
 namespace heatwake {
 
+/// From [x, y], in pixels.
+Point pointFrom(const Entry& entry);
+
 /// Reads and checks what a recipe or the command line gives for a parameter.
 Argument readArgument(const Parameter& parameter, const Entry& entry);
 

@@ -7,6 +7,8 @@
 
 #include <boost/math/quadrature/gauss.hpp>
 
+#include "heatwake/core/support/bisection.h"
+
 namespace heatwake {
 namespace {
 
@@ -14,10 +16,7 @@ namespace {
 std::vector<float> blurKernel(double sigma) {
   const int reach = static_cast<int>(std::ceil(4 * sigma));
   std::vector<float> kernel(2 * reach + 1);
-  double narrow = 0;
-  double wide = sigma + 1;
-  for (int halving = 0; halving < 30; ++halving) {
-    const double width = (narrow + wide) / 2;
+  const auto sampleAt = [&](double width) {
     double sum = 0;
     double squares = 0;
     for (int offset = -reach; offset <= reach; ++offset) {
@@ -26,9 +25,11 @@ std::vector<float> blurKernel(double sigma) {
       sum += weight;
       squares += weight * offset * offset;
     }
-    std::ranges::transform(kernel, kernel.begin(), [sum](float weight) { return weight / sum; });
-    (squares < sigma * sigma * sum ? narrow : wide) = width;
-  }
+    std::ranges::for_each(kernel, [=](float& weight) { weight /= sum; });
+    return squares / sum;
+  };
+  sampleAt(
+      bracketEdge(0, sigma + 1, 30, [&](double width) { return sampleAt(width) > sigma * sigma; }).second);
   return kernel;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/filters/transforms/frame_kernels.h"
 #include "heatwake/filters/transforms/held_frames.h"
 
 namespace heatwake {

@@ -17,25 +17,10 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+#include "heatwake/filters/transforms/vectors-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace heatwake::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::CappedTag<float, 16>;
-using FloatVector = hn::Vec<Floats>;
-constexpr Floats floats;
-constexpr int lanes = hn::MaxLanes(floats);
-
-template <class Sample>
-HWY_INLINE FloatVector samplesAt(const std::byte* bytes) {
-  const auto samples = hn::LoadU(hn::Rebind<Sample, Floats>(), reinterpret_cast<const Sample*>(bytes));
-  if constexpr (std::is_same_v<Sample, float>) {
-    return hn::IfThenElse(hn::IsInf(samples), hn::Set(floats, noPixel), samples);
-  } else {
-    return hn::ConvertTo(floats, hn::PromoteTo(hn::Rebind<std::int32_t, Floats>(), samples));
-  }
-}
 
 template <class Sample>
 void loadAs(const SampleRows& samples, std::size_t first, std::span<const float> origins, Tile& tile) {
@@ -69,158 +54,6 @@ void loadAs(const SampleRows& samples, std::size_t first, std::span<const float>
 
 void loadTileIn(const SampleRows& samples, std::size_t first, std::span<const float> origins, Tile& tile) {
   (samples.areCounts ? loadAs<std::uint16_t> : loadAs<float>)(samples, first, origins, tile);
-}
-
-/// Of a positive, normal number: 2^n (1 + f) with |f| <= 1/3. Highway's Log() serves every number, and takes
-/// twice as long.
-HWY_INLINE FloatVector logarithmOf(FloatVector value) {
-  const hn::RebindToSigned<Floats> integers;
-  const auto bits = hn::BitCast(integers, value);
-  const auto n = hn::ShiftRight<23>(bits - hn::BitCast(integers, hn::Set(floats, 2.0F / 3)));
-  const auto f = hn::BitCast(floats, bits - hn::ShiftLeft<23>(n)) - hn::Set(floats, 1);
-  // ln(1 + f) = f + f^2 p(f), fitted by least squares at Chebyshev's nodes to 5e-8.
-  constexpr std::array p = {-0.156850158F, 0.17210587F,  -0.163524006F, 0.197815025F,
-                            -0.250119415F, 0.333381613F, -0.499998596F};
-  auto sum = hn::Set(floats, p[0]);
-#pragma GCC unroll 8
-  for (std::size_t i = 1; i < p.size(); ++i) {
-    sum = hn::MulAdd(sum, f, hn::Set(floats, p[i]));
-  }
-  return hn::MulAdd(hn::ConvertTo(floats, n), hn::Set(floats, std::numbers::ln2_v<float>),
-                    hn::MulAdd(sum, f * f, f));
-}
-
-constexpr int framesPerGroup = 8;
-
-/// Adds a few frames to some sums, a step of pixels at a time. Their terms stay in the registers, so the next
-/// frames arrive from memory while these are worked on.
-template <class Sample, bool logarithmic>
-struct GroupAdder {
-  static constexpr int vectors = lanes == 16 ? 2 : 1;
-  static constexpr int step = vectors * lanes;
-  using Rows = std::array<const std::byte*, framesPerGroup>;
-
-  float scale;
-  float clipLevel;
-  float least;
-  const Tile& weights;
-  std::size_t firstFrame;
-
-  HWY_INLINE FloatVector termOf(FloatVector sample, FloatVector origin) const {
-    auto term = (sample - origin) * hn::Set(floats, scale);
-    if constexpr (logarithmic) {
-      // Zero times the rise keeps its NaN.
-      term = hn::MulAdd(term, hn::Zero(floats), logarithmOf(hn::Max(term, hn::Set(floats, least))));
-    }
-    return hn::IfThenElse(sample == hn::Set(floats, clipLevel), hn::Set(floats, noPixel), term);
-  }
-
-  HWY_INLINE void addStep(const Rows& rows, const float* origins, float* const* sums, std::size_t x) const {
-    // NOLINTBEGIN(modernize-avoid-c-arrays): std::array would drop the vectors' attributes
-    FloatVector terms[framesPerGroup][vectors];
-    FloatVector part[vectors];
-    // NOLINTEND(modernize-avoid-c-arrays)
-#pragma GCC unroll 16
-    for (int i = 0; i < framesPerGroup * vectors; ++i) {
-      const std::size_t at = x + i % vectors * lanes;
-      terms[i / vectors][i % vectors] =
-          termOf(samplesAt<Sample>(rows[i / vectors] + at * sizeof(Sample)), hn::LoadU(floats, origins + at));
-    }
-    for (int sum = 0; sum < weights.rows(); ++sum) {
-      const float* weight = weights[sum] + firstFrame;
-#pragma GCC unroll 16
-      for (int i = 0; i < framesPerGroup * vectors; ++i) {
-        const auto factor = hn::Set(floats, weight[i / vectors]);
-        const auto term = terms[i / vectors][i % vectors];
-        part[i % vectors] = i < vectors ? factor * term : hn::MulAdd(factor, term, part[i % vectors]);
-      }
-      float* to = sums[sum] + x;
-#pragma GCC unroll 2
-      for (int i = 0; i < vectors; ++i) {
-        hn::StoreU(hn::LoadU(floats, to + i * lanes) + part[i], floats, to + i * lanes);
-      }
-    }
-  }
-
-  /// Less than a step, through padded copies.
-  void addRest(const Rows& rows, std::span<const float> origins, std::span<float* const> sums,
-               std::size_t x) const {
-    const std::size_t count = origins.size() - x;
-    std::array<std::array<Sample, step>, framesPerGroup> samples{};
-    Rows padded{};
-    for (int row = 0; row < framesPerGroup; ++row) {
-      std::memcpy(samples[row].data(), rows[row] + x * sizeof(Sample), count * sizeof(Sample));
-      padded[row] = reinterpret_cast<const std::byte*>(samples[row].data());
-    }
-    std::array<float, step> origin{};
-    std::copy_n(&origins[x], count, origin.begin());
-    std::vector<std::array<float, step>> parts(sums.size());
-    std::vector<float*> places(sums.size());
-    std::ranges::transform(parts, places.begin(), [](auto& part) { return part.data(); });
-    addStep(padded, origin.data(), places.data(), 0);
-    for (std::size_t sum = 0; sum < sums.size(); ++sum) {
-      std::transform(sums[sum] + x, sums[sum] + x + count, places[sum], sums[sum] + x, std::plus());
-    }
-  }
-};
-
-template <class Sample, bool logarithmic>
-void addFramesAs(const SampleRows& samples, std::size_t first, std::span<const float> origins,
-                 const Tile& weights, float least, std::span<float* const> sums) {
-  using Adder = GroupAdder<Sample, logarithmic>;
-  // The last group is filled up with the last frame, whose further weights are zero.
-  const auto rowsFrom = [&](std::size_t frame) {
-    typename Adder::Rows rows{};
-    for (const std::byte*& row : rows) {
-      row = samples.rows[std::min(frame++, samples.rows.size() - 1)] + first * sizeof(Sample);
-    }
-    return rows;
-  };
-  for (std::size_t frame = 0; frame < samples.rows.size(); frame += framesPerGroup) {
-    const Adder adder{samples.scale, samples.clipLevel, least, weights, frame};
-    const auto rows = rowsFrom(frame);
-    const auto ahead = rowsFrom(frame + framesPerGroup);
-    std::size_t x = 0;
-    for (; x + Adder::step <= origins.size(); x += Adder::step) {
-#pragma GCC unroll 8
-      for (const std::byte* row : ahead) {
-        __builtin_prefetch(row + x * sizeof(Sample), 0, 2);
-      }
-      adder.addStep(rows, origins.data(), sums.data(), x);
-    }
-    if (x < origins.size()) {
-      adder.addRest(rows, origins, sums, x);
-    }
-  }
-}
-
-void addFramesIn(const SampleRows& samples, std::size_t first, std::span<const float> origins,
-                 const Tile& weights, std::optional<float> least, std::span<float* const> sums) {
-  const auto ofCounts = least ? addFramesAs<std::uint16_t, true> : addFramesAs<std::uint16_t, false>;
-  const auto ofFloats = least ? addFramesAs<float, true> : addFramesAs<float, false>;
-  (samples.areCounts ? ofCounts : ofFloats)(samples, first, origins, weights, least.value_or(0), sums);
-}
-
-/// Plain arithmetic, which the compiler turns into this target's vectors.
-template <class Sample>
-void addDeparturesAs(const std::byte* samples, LinearScale scale, float clipLevel,
-                     const float* HWY_RESTRICT origins, std::span<float> sums) {
-  float* HWY_RESTRICT sum = sums.data();
-  for (std::size_t x = 0; x < sums.size(); ++x) {
-    Sample sample;
-    std::memcpy(&sample, samples + x * sizeof(Sample), sizeof(Sample));
-    const float value =
-        std::is_same_v<Sample, float> ? sample : static_cast<float>(scale.scale * sample + scale.offset);
-    sum[x] += value == clipLevel || std::abs(value) > std::numeric_limits<float>::max() ? noPixel
-                                                                                        : value - origins[x];
-  }
-}
-
-void addDeparturesIn(const StoredFrame& frame, LinearScale scale, float clipLevel,
-                     std::span<const float> origins, std::span<float> sums) {
-  (frame.type == SampleType::uint16
-       ? addDeparturesAs<std::uint16_t>
-       : addDeparturesAs<float>)(frame.bytes.data(), scale, clipLevel, origins.data(), sums);
 }
 
 // As many sums as fit in the registers beside their terms.
@@ -375,8 +208,6 @@ Tile::Tile(int rows, int columns)
 void Tile::clear() { std::fill_n(values_.get(), rows_ * stride(), 0.0F); }
 
 HWY_EXPORT(loadTileIn);
-HWY_EXPORT(addFramesIn);
-HWY_EXPORT(addDeparturesIn);
 HWY_EXPORT(addWeightedRowsIn);
 HWY_EXPORT(standardiseColumnsIn);
 HWY_EXPORT(transposeIn);
@@ -386,18 +217,8 @@ void loadTile(const SampleRows& samples, std::size_t first, std::span<const floa
   HWY_DYNAMIC_DISPATCH(loadTileIn)(samples, first, origins, tile);
 }
 
-void addFrames(const SampleRows& samples, std::size_t first, std::span<const float> origins,
-               const Tile& weights, std::optional<float> least, std::span<float* const> sums) {
-  HWY_DYNAMIC_DISPATCH(addFramesIn)(samples, first, origins, weights, least, sums);
-}
-
 void addWeightedRows(const Tile& weights, const Tile& terms, int count, Tile& sums, bool lowerOnly) {
   HWY_DYNAMIC_DISPATCH(addWeightedRowsIn)(weights, terms, count, sums, lowerOnly);
-}
-
-void addDepartures(const StoredFrame& frame, LinearScale scale, float clipLevel,
-                   std::span<const float> origins, std::span<float> sums) {
-  HWY_DYNAMIC_DISPATCH(addDeparturesIn)(frame, scale, clipLevel, origins, sums);
 }
 
 void standardiseColumns(Tile& tile, int rows, std::span<float> factors) {

@@ -2,11 +2,10 @@
 
 #include <cstddef>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "heatwake/core/data/linear_scale.h"
+#include "heatwake/core/data/dimension.h"
 
 namespace heatwake {
 
@@ -43,17 +42,6 @@ struct SampleRows {
 
 /// Fills the first rows with the pixels from `first` on, one for each origin, and pads them with NaN.
 void loadTile(const SampleRows& samples, std::size_t first, std::span<const float> origins, Tile& tile);
-
-/// sums[i][x] += weights[i][k] * term, for each frame k and the pixels from `first` on, one for each origin.
-/// A term is what loadTile() would give; or with `least`, log(max(that, least)). Further weights must be
-/// zero.
-void addFrames(const SampleRows& samples, std::size_t first, std::span<const float> origins,
-               const Tile& weights, std::optional<float> least, std::span<float* const> sums);
-
-/// sums[x] += value - origins[x], for a frame of floats, or of unsigned 16-bit counts with their scale. Each
-/// value is rounded as read() does it, so a recording gives the same sums in any format.
-void addDepartures(const StoredFrame& frame, LinearScale scale, float clipLevel,
-                   std::span<const float> origins, std::span<float> sums);
 
 /// sums[i] += weights[i][k] * terms[k], over the first `count` terms. With `lowerOnly`, strips that lie above
 /// the diagonal are left out.

@@ -5,6 +5,8 @@
 
 #include <boost/math/tools/minima.hpp>
 
+#include "heatwake/core/support/bisection.h"
+
 namespace heatwake {
 namespace {
 
@@ -49,13 +51,9 @@ double rimOf(const MisfitCurve& curve, const std::vector<double>& misfits, doubl
   const double index = curve.steps * (inside - curve.from) / (curve.to - curve.from);
   for (int i = static_cast<int>(direction > 0 ? std::ceil(index) : std::floor(index));
        i >= 0 && i <= curve.steps; i += direction) {
-    double outside = gridPlace(curve, i);
+    const double outside = gridPlace(curve, i);
     if (misfits[i] > level) {
-      for (int halving = 0; halving < 12; ++halving) {
-        const double middle = (inside + outside) / 2;
-        (curve.at(middle) > level ? outside : inside) = middle;
-      }
-      return outside;
+      return bracketEdge(inside, outside, 12, [&](double place) { return curve.at(place) > level; }).second;
     }
     inside = outside;
   }

@@ -6,6 +6,7 @@
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
+#include "heatwake/io/formats/support/json_numbers.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
@@ -78,10 +79,10 @@ Graph storedGraph(const StoredJson& stated) {
   };
   Graph graph{stated.at("title"), axisOf(stated.at("x")), axisOf(stated.at("y"))};
   for (const StoredJson& curve : stated.at("curves")) {
-    graph.curves.push_back({curve.at("name"),
-                            curve.at("style") == "line" ? Graph::Style::line : Graph::Style::points,
-                            storedSeries(curve.at("x"), graph.x.dimension),
-                            storedSeries(curve.at("y"), graph.y.dimension), curve.at("group")});
+    graph.curves.push_back(
+        {curve.at("name"), curve.at("style") == "line" ? Graph::Style::line : Graph::Style::points,
+         storedSeries(curve.at("x"), graph.x.dimension), storedSeries(curve.at("y"), graph.y.dimension),
+         wholeNumberIn<int>(curve.at("group"))});
   }
   for (const StoredJson& reading : stated.at("readings")) {
     Record& values =
@@ -95,7 +96,7 @@ Graph storedGraph(const StoredJson& stated) {
 }
 
 Indication storedIndication(const StoredJson& defect) {
-  Indication flaw{.id = defect.at("id"),
+  Indication flaw{.id = wholeNumberIn<int>(defect.at("id")),
                   .polarity = defect.at("polarity") == "cold" ? Polarity::cold : Polarity::hot,
                   .diameterSigma = storedValue(defect, "diameter_sigma", Dimension::pixels),
                   .length = storedValue(defect, "length", Dimension::pixels),
@@ -195,7 +196,7 @@ std::optional<Ruling> storedRuling(const StoredJson& result) {
   Ruling ruling{storedDecision(verdict.at("decision")), verdict.at("reasons")};
   for (const StoredJson& defect : result.at("defects")) {
     if (defect.contains("verdict")) {
-      ruling.flaws[defect.at("id")] = storedDecision(defect.at("verdict"));
+      ruling.flaws[wholeNumberIn<int>(defect.at("id"))] = storedDecision(defect.at("verdict"));
     }
   }
   return ruling;
@@ -224,7 +225,7 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
   try {
     const StoredJson result = StoredJson::parse(readJsonText(file));
     if (result.at("format") == resultFormat) {
-      if (result.at("version").get<int>() > resultVersion) {
+      if (result.at("version").get<double>() > resultVersion) {
         throw InputError("{}: a later heatwake wrote this result; open it with that one.", file.string());
       }
       const StoredJson& provenance = result.at("provenance");

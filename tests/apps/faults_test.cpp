@@ -116,6 +116,15 @@ TEST_F(Faults, TextBeyondTheLimitsIsRefused) {
   expectRefusal({"report", "deep"}, "nest more than 64 deep");
 }
 
+TEST_F(Faults, ANumberTooLargeForItsPlaceIsNotCutDown) {
+  folder.write("later/result.json", R"({"format": "heatwake-result", "version": 4294967297})");
+  expectRefusal({"report", "later"}, "a later heatwake");
+  folder.write(
+      "shot.npy.json",
+      R"({"format": "heatwake-npy", "version": 1, "shape": [1e76, 2, 2], "first_frame_crc32": 0, "unit": "K"})");
+  expectRefusal({"info", npyOf("2, 2, 2", std::vector<float>(8))}, "shot.npy.json");
+}
+
 TEST_F(Faults, SomeoneElsesResultWritesNothingOutsideItsFolder) {
   ASSERT_EQ(run({"run", "tsr", shot, "--setup", setup, "--out", "theirs/result"}).status, 0);
   nlohmann::json result = resultIn("theirs/result");

@@ -10,7 +10,7 @@
 #include "heatwake/core/heat/layered.h"
 #include "heatwake/filters/segmentation/blobs.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/transforms/tile_kernels.h"
+#include "heatwake/filters/transforms/frame_kernels.h"
 
 namespace heatwake {
 namespace {

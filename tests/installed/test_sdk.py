@@ -14,7 +14,7 @@ def test_the_examples_work_everywhere(shell, checkout, tmp_path):
     assert "snapshot.time: a time, at least 0" in printed
 
     # The ITK pipeline leaves nothing where the part is sound, and heat over the first flaw.
-    contrast = heatwake.read(tmp_path / "contrast.nrrd")[30]
+    contrast = heatwake.read(tmp_path / "contrast.nrrd")[20]
     assert contrast[22, 27] > 0.3
     assert abs(contrast[40, 56]) < 0.1
 

@@ -32,7 +32,7 @@ def test_the_man_page_has_every_command(shell, prefix):
         ("ins", ["inspect"]),
         ("inspect shot.tif --no", ["--no-report"]),
         ("batch ts", ["tsr"]),
-        ("inspect shot.tif --material cf", ["cfrp"]),
+        ("inspect shot.tif --material gf", ["gfrp"]),
         ("run tsr shot.tif --set tsr.deg", ["tsr.degree="]),
         ("inspect sh", []),
     ],

@@ -57,7 +57,7 @@ def test_bad_shots_are_recorded_and_the_rest_are_done(shots, batch):
     assert (bad["status"], bad["result"]) == ("failed", "")
     assert bad["failure"].startswith("b.tif")
     page = Path("shots-batch/index.html").read_text()
-    assert '<a href="%3D%3Ci%3Ec%20%231-result/report.html">=&lt;i&gt;c #1.tif</a>' in page
+    assert '<a href="%3D%3Ci%3Ec%20%231-result/report.html">=&#60;i&#62;c #1.tif</a>' in page
     assert Path("shots-batch/a-result/report.pdf").exists()
 
     stored = json.loads(Path(__file__).with_name("batch_version_1.json").read_text())

@@ -107,7 +107,7 @@ Project readProject(const Path& file) {
   const Json json = Json::parse(text, nullptr, false);
   try {
     if (json.is_object() && json.value("format", "") == projectFormat) {
-      if (json.at("version").get<int>() > projectVersion) {
+      if (json.at("version").get<double>() > projectVersion) {
         throw InputError("{}: a later heatwake saved this project; open it with that one.", file.string());
       }
       return projectOfJson(json, absolute(file).lexically_normal().parent_path());

@@ -5,6 +5,7 @@
 
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
+#include "heatwake/io/formats/support/json_numbers.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 #include "heatwake/io/formats/support/output.h"
 
@@ -51,10 +52,12 @@ std::optional<NpySidecar> readNpySidecar(const std::filesystem::path& array) {
   try {
     auto json = nlohmann::json::parse(bytes.text());
     requireKnownExport(file, json.at("version").get<double>());
-    NpySidecar sidecar{
-        .array = {json.at("shape").get<Shape>(), json.at("first_frame_crc32").get<std::uint32_t>()},
-        .unit = json.at("unit").get<std::string>(),
-        .emissivityApplied = json.value("emissivity_applied", false)};
+    NpySidecar sidecar{.array = {.firstFrameCrc = wholeNumberIn<std::uint32_t>(json.at("first_frame_crc32"))},
+                       .unit = json.at("unit").get<std::string>(),
+                       .emissivityApplied = json.value("emissivity_applied", false)};
+    for (const auto& size : json.at("shape")) {
+      sidecar.array.shape.push_back(wholeNumberIn<std::uint64_t>(size));
+    }
     if (!json["pixel_size_m"].is_null()) {
       sidecar.pixelSize = json["pixel_size_m"].get<double>();
     }

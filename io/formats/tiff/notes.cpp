@@ -8,6 +8,7 @@
 #include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/frame_layout.h"
+#include "heatwake/io/formats/support/json_numbers.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/support/stated_values.h"
 
@@ -102,7 +103,7 @@ void readJsonNotes(const TiffHandle& tiff, const std::filesystem::path& file, co
                    TiffNotes& notes) {
   if (json.contains("format") && json["format"] == ourTiffFormat) {
     requireKnownExport(file, json.at("version").get<double>());
-    notes.frames = json.at("frames").get<std::uint64_t>();
+    notes.frames = wholeNumberIn<std::uint64_t>(json.at("frames"));
     notes.unit = json.at("unit").get<std::string>();
     notes.emissivityApplied = json.value("emissivity_applied", false);
     notes.times = json.value("times_s", std::vector<double>());
