@@ -116,6 +116,13 @@ TEST_F(Faults, TextBeyondTheLimitsIsRefused) {
   expectRefusal({"report", "deep"}, "nest more than 64 deep");
 }
 
+TEST_F(Faults, ALongFieldOfAnNrrdHeaderIsRefused) {
+  const std::string rest = std::string(2000, 'x') + ":=1\n\n";
+  for (const char* start : {"NRRD0004\nendian: ", "NRRD0004\n# note\rtype: "}) {
+    expectRefusal({"info", folder.write("long.nrrd", start + rest)}, "longer than 480 bytes");
+  }
+}
+
 TEST_F(Faults, ANumberTooLargeForItsPlaceIsNotCutDown) {
   folder.write("later/result.json", R"({"format": "heatwake-result", "version": 4294967297})");
   expectRefusal({"report", "later"}, "a later heatwake");

@@ -17,6 +17,7 @@ class Interruptions : public Program {
   void SetUp() override {
     pluginPath.clear();
     launcher = {"strace", "-o", "/dev/null"};
+    // LeakSanitizer, which traces the program itself, fails here too.
     if (run({"--version"}).status != 0) {
       GTEST_SKIP() << "strace cannot trace a program here";
     }
@@ -66,21 +67,25 @@ class Interruptions : public Program {
                 fmt::format("tsr.degree={}", degree)});
   }
 
-  std::pair<Content, Content> earlierAndLater() const {
-    EXPECT_EQ(analyse("earlier", 2).status, 0);
-    EXPECT_EQ(analyse("later", 1).status, 0);
-    EXPECT_NE(contentIn("earlier"), contentIn("later"));
-    return {contentIn("earlier"), contentIn("later")};
+  void makeBothResults() {
+    ASSERT_EQ(analyse("earlier", 2).status, 0);
+    ASSERT_EQ(analyse("later", 1).status, 0);
+    earlier = contentIn("earlier");
+    later = contentIn("later");
+    ASSERT_TRUE(earlier != later);
   }
 
   bool hasDrafts() const {
     return std::any_of(std::filesystem::directory_iterator(folder.path()), {},
                        [](const auto& entry) { return entry.path().filename().string().starts_with('.'); });
   }
+
+  Content earlier;
+  Content later;
 };
 
 TEST_F(Interruptions, ASignalLeavesTheOldResultOrTheNew) {
-  const auto [earlier, later] = earlierAndLater();
+  makeBothResults();
   const auto check = [&](const Outcome&) {
     EXPECT_TRUE(contentIn("out") == earlier || contentIn("out") == later);
   };
@@ -92,7 +97,7 @@ TEST_F(Interruptions, ASignalLeavesTheOldResultOrTheNew) {
 }
 
 TEST_F(Interruptions, AFullDiskIsNamedAndLeavesTheOldResultOrTheNew) {
-  const auto [earlier, later] = earlierAndLater();
+  makeBothResults();
   const auto check = [&](const Outcome& outcome) {
     EXPECT_TRUE(contentIn("out") == later || (outcome.status != 0 && contentIn("out") == earlier));
     if (outcome.status != 0) {

@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include <mutex>
+#include <sstream>
 #include <utility>
 
 #include <NrrdIO.h>
@@ -15,6 +16,27 @@ namespace heatwake {
 namespace {
 
 std::string textOrEmpty(const char* text) { return text != nullptr ? text : ""; }
+
+/// NrrdIO quotes a faulty field, and the file's path, in a buffer of 1 KB, which it would overrun.
+void requireShortFields(const std::filesystem::path& file) {
+  constexpr std::size_t longest = 480;
+  if (absolute(file).native().size() > longest) {
+    throw InputError("{}: an NRRD file's path may have {} bytes; move it.", file.string(), longest);
+  }
+  std::ifstream stream(file, std::ios::binary);
+  for (std::string run; std::getline(stream, run) && !run.empty() && run != "\r";) {
+    // For NrrdIO a return ends a line too, and a zero ends its text.
+    std::istringstream lines(run);
+    for (std::string whole; std::getline(lines, whole, '\r');) {
+      const std::string line = whole.substr(0, whole.find('\0'));
+      const bool isFree =
+          line.starts_with('#') || line.starts_with("content: ") || line.find(":=") < line.find(": ");
+      if (!isFree && line.size() > longest) {
+        throwDamaged(file, fmt::format("a field of its header is longer than {} bytes", longest));
+      }
+    }
+  }
+}
 
 /// Checked before NrrdIO sees it: that would read "-" from the standard input, and use a pattern as a printf
 /// format.
@@ -82,6 +104,7 @@ SampleCoding nrrdCoding(const Nrrd& nrrd, const NrrdIoState& state, const std::f
 }  // namespace
 
 NrrdHeader readNrrdHeader(const std::filesystem::path& file) {
+  requireShortFields(file);
   requireOneDataFile(file);
   // NrrdIO keeps its errors in one list for the process.
   static std::mutex mutex;
