@@ -52,10 +52,9 @@ void bindErrors(py::module_& module) {
       py::exception<InputError>(module, "InputError", PyExc_ValueError).release();
   inputError.attr("__doc__") =
       "Something that the user can mend. It names the file or key, the cause and the remedy.";
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 declares it so
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& error) {
       PyErr_SetObject(inputError.ptr(), textOf(error.what()).ptr());
     }

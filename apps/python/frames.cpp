@@ -78,7 +78,7 @@ Frames framesOfArray(const py::array& array, bool inKelvin, std::vector<double> 
   }
   const Extent extent = checkedExtent("The array", array.shape(2), array.shape(1), array.shape(0));
   const auto doesNotRise = [](double time, double next) {
-    return !(next > time && std::isfinite(next - time));
+    return next <= time || !std::isfinite(next - time);
   };
   if (!times.empty() &&
       (std::ssize(times) != extent.frames || std::ranges::adjacent_find(times, doesNotRise) != times.end())) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <boost/math/tools/roots.hpp>
@@ -15,7 +16,7 @@ std::pair<double, double> bracketEdge(double inside, double outside, int halving
     return place != inside && (place == outside || isOutside(place)) ? 1.0 : -1.0;
   };
   const auto isDone = [&halvings](double, double) { return halvings-- == 0; };
-  if (!(inside < outside || outside < inside)) {
+  if (!std::islessgreater(inside, outside)) {
     return {inside, outside};
   }
   const auto [low, high] =

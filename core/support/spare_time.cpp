@@ -15,7 +15,11 @@ struct SpareTimeWork::Queue {
   /// Between two pieces the pool may call its thread back.
   void offerPiece() {
     arena.enqueue(group.defer([this] {
-      if (!withdrawn && (hasMore = piece())) {
+      if (withdrawn) {
+        return;
+      }
+      hasMore = piece();
+      if (hasMore) {
         offerPiece();
       }
     }));

@@ -1,4 +1,4 @@
-"""What a batch costs for each shot, beyond the analysis: on shots so small that this takes next to nothing."""
+"""What a batch costs for each shot, beyond the analysis: on shots so small that little else remains."""
 
 import shutil
 import tempfile

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from manual import run_page
+from manual import BLOCK, run_page
 
 PAGES = ["tutorial-pvt", "tutorial-disbond", "tutorial-report", "good-shot", "batches", "python"]
 
@@ -33,7 +33,8 @@ def test_every_option_that_the_manual_gives_exists(shell, checkout):
 
 def test_every_link_leads_somewhere(checkout):
     for page in [checkout / "README.md", *checkout.glob("docs/*.md")]:
-        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        prose = BLOCK.sub("", page.read_text())
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
             target = page.parent / file if file else page
             assert target.exists(), f"{page.name}: {file}"
             if anchor:

@@ -15,8 +15,8 @@ def test_the_examples_work_everywhere(shell, checkout, tmp_path):
 
     # The ITK pipeline leaves nothing where the part is sound, and heat over the first flaw.
     contrast = heatwake.read(tmp_path / "contrast.nrrd")[20]
-    assert contrast[22, 27] > 0.3
-    assert abs(contrast[40, 56]) < 0.1
+    assert contrast[20:25, 25:30].mean() > 0.3
+    assert abs(np.median(contrast)) < 0.1
 
     times = (np.arange(40) - 4.5) / 10
     frames = 295 + np.where(times > 0, 3 / np.sqrt(np.abs(times)), 0)[:, None, None]
