@@ -1,7 +1,9 @@
 // Recordings that hold nothing to analyse, files that claim too much, and other people's files and plugins.
 
+#include <algorithm>
 #include <cmath>
 
+#include <fmt/core.h>
 #include <zlib.h>
 
 #include "heatwake/core/support/limits.h"

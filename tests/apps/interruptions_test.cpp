@@ -1,6 +1,10 @@
 // strace ends the program, or fails a call, at each of its calls that change a file.
 
+#include <algorithm>
+#include <functional>
 #include <map>
+
+#include <fmt/core.h>
 
 #include "program.h"
 

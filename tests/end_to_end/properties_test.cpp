@@ -2,6 +2,7 @@
 
 #include "support/properties.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "support/inspection.h"
