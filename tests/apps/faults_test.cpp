@@ -120,7 +120,9 @@ TEST_F(Faults, TextBeyondTheLimitsIsRefused) {
 
 TEST_F(Faults, ALongFieldOfAnNrrdHeaderIsRefused) {
   const std::string rest = std::string(2000, 'x') + ":=1\n\n";
-  for (const char* start : {"NRRD0004\nendian: ", "NRRD0004\n# note\rtype: "}) {
+  for (const std::string& start :
+       std::vector<std::string>{"NRRD0004\nendian: ", "NRRD0004\n# note\rtype: ", "NRRD0004\n:=",
+                                std::string("NRRD0004\nendian: x\0", 19)}) {
     expectRefusal({"info", folder.write("long.nrrd", start + rest)}, "longer than 480 bytes");
   }
 }

@@ -25,13 +25,12 @@ void requireShortFields(const std::filesystem::path& file) {
   }
   std::ifstream stream(file, std::ios::binary);
   for (std::string run; std::getline(stream, run) && !run.empty() && run != "\r";) {
-    // For NrrdIO a return ends a line too, and a zero ends its text.
+    // For NrrdIO a return ends a line too, and a zero may splice its parts into any other kind of line.
     std::istringstream lines(run);
-    for (std::string whole; std::getline(lines, whole, '\r');) {
-      const std::string line = whole.substr(0, whole.find('\0'));
-      const bool isFree =
-          line.starts_with('#') || line.starts_with("content: ") || line.find(":=") < line.find(": ");
-      if (!isFree && line.size() > longest) {
+    for (std::string line; std::getline(lines, line, '\r');) {
+      const bool isPair = !line.starts_with(":=") && line.find(":=") < line.find(": ");
+      const bool isFree = line.starts_with('#') || line.starts_with("content: ") || isPair;
+      if (line.size() > longest && (!isFree || line.find('\0') != std::string::npos)) {
         throwDamaged(file, fmt::format("a field of its header is longer than {} bytes", longest));
       }
     }
