@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include "heatwake/core/data/dimension.h"
 #include "heatwake/core/support/limits.h"
 #include "program.h"
 
