@@ -4,7 +4,6 @@
 
 #include "analyse.h"
 #include "commands.h"
-#include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/version.h"
@@ -78,9 +77,14 @@ Recipe recipeOf(const StoredResult& stored) {
 
 Polygon landmarksFrom(const std::optional<std::string>& text) {
   Polygon landmarks;
-  if (text) {
-    std::ranges::transform(parseAssignment("landmarks=" + *text, "--landmarks").values(),
-                           std::back_inserter(landmarks), pointFrom);
+  for (const Entry& point :
+       text ? parseAssignment("landmarks=" + *text, "--landmarks").values() : std::vector<Entry>()) {
+    const std::vector<Entry> place = point.values();
+    if (place.size() != 2) {
+      throw point.refusal("is no point; write [[x, y], [x, y], ...] in pixels.");
+    }
+    landmarks.push_back(
+        {place[0].quantity(Dimension::pixels, -1e5, 1e5), place[1].quantity(Dimension::pixels, -1e5, 1e5)});
   }
   return landmarks;
 }

@@ -29,8 +29,8 @@ std::size_t splitAt(LayeredMedium& medium, double depth) {
   return index;
 }
 
-/// As std::sqrt, in a third of the time: a wavenumber's square is far from overflowing, so it needs no
-/// scaling.
+/// As std::sqrt, without the cost of its hypot(): a wavenumber's square is far from overflowing, so it
+/// needs no scaling.
 Complex principalRoot(Complex square) {
   const double larger = std::sqrt(
       (std::sqrt(square.real() * square.real() + square.imag() * square.imag()) + std::abs(square.real())) /

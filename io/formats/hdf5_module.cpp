@@ -12,6 +12,7 @@ bool isHdf5(const std::filesystem::path& /*file*/, std::string_view head) {
   return !head.starts_with("MATLAB") && (signedAt(0) || signedAt(512) || signedAt(1024) || signedAt(2048));
 }
 
+// By the version and the byte-order mark, since the first such files called themselves 7.0.
 bool isMat73(std::string_view head) {
   using namespace std::string_view_literals;
   const std::string_view mark = head.size() >= 128 ? head.substr(124, 4) : "";

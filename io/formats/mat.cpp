@@ -104,7 +104,6 @@ SequencePtr openMatSeries(const MatRecording& recording) {
                           });
 }
 
-/// By the version and the byte-order mark, since the first such files called themselves 7.0.
 }  // namespace
 
 SequencePtr openMat(const std::filesystem::path& file, const Setup& setup) {

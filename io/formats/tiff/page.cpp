@@ -85,7 +85,8 @@ bool decodeTiffBlocks(const TiffHandle& handle, const TiffPage& page, std::byte*
       tiled ? handle.tag<std::uint32_t>(TIFFTAG_TILELENGTH).value_or(0)
             : std::min<std::size_t>(height, handle.tag<std::uint32_t>(TIFFTAG_ROWSPERSTRIP).value_or(height));
   if (blockWidth * blockHeight == 0 ||
-      blockWidth * blockHeight > std::max<std::size_t>(4 * width * height, 2048 * 2048)) {
+      blockWidth * blockHeight >
+          std::clamp<std::size_t>(4 * width * height, 2048 * 2048, maxPixelsPerFrame)) {
     return false;
   }
   const std::size_t rowBytes = (blockWidth * page.bits + 7) / 8;
