@@ -9,7 +9,6 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -fno-math-errno -fno-trapping-math -DNDEBUG")
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   string(APPEND CMAKE_CXX_FLAGS_RELEASE " -fvect-cost-model=dynamic -fcx-fortran-rules")
 endif()
-add_compile_options(-fopenmp-simd)  # only the pragma; it starts no threads
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()

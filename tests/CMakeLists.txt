@@ -108,8 +108,7 @@ if(HEATWAKE_BUILD_WORKSTATION)
   target_link_libraries(workstation_tests PRIVATE
     heatwake_test_support heatwake::viewers Qt5::Test VTK::RenderingCore nlohmann_json::nlohmann_json)
   target_compile_options(workstation_tests PRIVATE -O0)
-  target_compile_definitions(workstation_tests PRIVATE
-    HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>" HEATWAKE_TEST_MODULES="${CMAKE_CURRENT_BINARY_DIR}/modules")
+  target_compile_definitions(workstation_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
   add_dependencies(workstation_tests heatwake heatwake-view)
   add_test(NAME Workstation COMMAND xvfb-run -a -s "-screen 0 1366x768x24" $<TARGET_FILE:workstation_tests>)
   set_tests_properties(Workstation PROPERTIES TIMEOUT 900 COST 100)

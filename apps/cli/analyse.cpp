@@ -78,10 +78,6 @@ std::vector<Entry> overridesOf(const AnalysisOptions& options) {
   return overrides;
 }
 
-std::shared_ptr<void> limitThreadsTo(std::optional<int> threads) {
-  return threads ? limitThreads(std::min(*threads, threadCount())) : nullptr;
-}
-
 Job jobFor(const AnalysisOptions& options) {
   const ShotOptions& shot = options.shot;
   return {.input = shot.input,
@@ -99,7 +95,7 @@ void printReports(const std::filesystem::path& folder, const std::string& name) 
 }
 
 void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Registry& registry) {
-  const auto limit = limitThreadsTo(options.threads);
+  const auto limit = limitThreads(options.threads);
   job.recipeName = recipe.name;
   const Plan plan = planWith(withOutput(std::move(recipe)), overridesOf(options), registry);
   const bool writes = runsStep(plan, "output");

@@ -8,8 +8,6 @@ namespace heatwake::cli {
 /// With the flags that stand for parameters of the output step.
 std::vector<Entry> overridesOf(const AnalysisOptions& options);
 
-[[nodiscard]] std::shared_ptr<void> limitThreadsTo(std::optional<int> threads);
-
 Job jobFor(const AnalysisOptions& options);
 
 /// Runs it with progress and warnings on the terminal, and prints what it found and where that is.

@@ -11,6 +11,7 @@
 
 #include "analyse.h"
 #include "heatwake/core/input/input_path.h"
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/io/batch/overview.h"
 #include "shot.h"
 #include "terminal.h"
@@ -94,7 +95,7 @@ void runBatch(const AnalysisOptions& options) {
       return line.update(fmt::format("{}: {}", label, step), (index + done) / count);
     };
     endings[index] = inProcessOfItsOwn([&] {
-      const auto limit = limitThreadsTo(options.threads);
+      const auto limit = limitThreads(options.threads);
       ShotEnding ending = runShot(batch, list.shots[index], registry, {.onProgress = show});
       line.clear();
       return ending;

@@ -4,10 +4,10 @@
 
 #include <boost/algorithm/string/replace.hpp>
 
+#include "heatwake/core/pipeline/overrides.h"
 #include "heatwake/core/pipeline/recipe.h"
 #include "heatwake/core/pipeline/registry.h"
 #include "heatwake/core/setup/materials.h"
-#include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/simulation/scene_file.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
@@ -38,15 +38,7 @@ void printCommandPage(const CommandHelp& command) {
 }
 
 Names assignableKeys() {
-  Names keys = setupKeys();
-  const Registry registry = loadPlugins();
-  for (const Step& step : registry.steps()) {
-    keys.push_back(step.name + ".enabled");
-    for (const Parameter& parameter : step.parameters) {
-      keys.push_back(step.name + "." + parameter.name);
-    }
-  }
-  return namesOf(keys, [](const std::string& key) { return key + '='; });
+  return namesOf(overridableKeys(loadPlugins()), [](const std::string& key) { return key + '='; });
 }
 
 /// `place` is the option before the word, or the command if the word is its first argument.

@@ -4,14 +4,15 @@
 
 #include "analyse.h"
 #include "commands.h"
+#include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
+#include "heatwake/io/output/report_files.h"
 #include "heatwake/io/report/comparison_report.h"
-#include "heatwake/io/report/report_files.h"
 #include "heatwake/io/result/digest.h"
-#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/result_files.h"
 #include "heatwake/io/result/summary.h"
 #include "shot.h"
 #include "terminal.h"
@@ -54,7 +55,8 @@ void requireSameRecording(const StoredResult& stored, Job& job, const Registry& 
     return;
   }
   const std::vector<fs::path> files = openSequence(job.input, job.setup, registry)->info().files;
-  if (sha256Of(files.empty() ? std::vector{job.input} : files) != digest) {
+  // A stored digest may cover only the header of a recording in two files.
+  if (sha256Of({job.input}) != digest && (files.empty() || sha256Of(files) != digest)) {
     throw InputError(
         "{} is not the recording of this result: its SHA-256 differs. Name the right one after the result "
         "folder.",
@@ -79,12 +81,7 @@ Polygon landmarksFrom(const std::optional<std::string>& text) {
   Polygon landmarks;
   for (const Entry& point :
        text ? parseAssignment("landmarks=" + *text, "--landmarks").values() : std::vector<Entry>()) {
-    const std::vector<Entry> place = point.values();
-    if (place.size() != 2) {
-      throw point.refusal("is no point; write [[x, y], [x, y], ...] in pixels.");
-    }
-    landmarks.push_back(
-        {place[0].quantity(Dimension::pixels, -1e5, 1e5), place[1].quantity(Dimension::pixels, -1e5, 1e5)});
+    landmarks.push_back(pointFrom(point, 1e5));
   }
   return landmarks;
 }

@@ -128,7 +128,7 @@ void Attendance::attend(const std::function<void(const RunOptions&)>& work) cons
   };
   try {
     const py::gil_scoped_release released;
-    const auto limit = threads ? limitThreads(std::min(*threads, threadCount())) : nullptr;
+    const auto limit = limitThreads(threads);
     work({.onProgress = lookIn});
   } catch (const Cancelled&) {
     if (!raised) {

@@ -4,6 +4,7 @@
 #include <QPointer>
 #include <QScreen>
 #include <QTimer>
+#include <clocale>
 
 #include <xcb/xcb.h>
 
@@ -123,6 +124,8 @@ int run(std::span<char*> words) {
   QApplication::setHighDpiScaleFactorRoundingPolicy(Qt::HighDpiScaleFactorRoundingPolicy::PassThrough);
   int count = 1;
   Application application(count, words.data());
+  // Qt has taken the locale from the environment, and NrrdIO would then read "0.5" as 0.
+  std::setlocale(LC_NUMERIC, "C");
   styleApplication();
   if (request.input && isHeatFlowFile(*request.input)) {
     return playHeatFlow(request);

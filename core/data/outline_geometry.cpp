@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace heatwake {
 
@@ -24,13 +25,13 @@ double signedDistance(const Polygon& outline, Point place) {
   return inside ? -std::sqrt(least) : std::sqrt(least);
 }
 
-Polygon outwardNormals(const Polygon& outline) {
+Polygon outwardNormals(const Polygon& outline, std::size_t reach) {
   const std::size_t count = outline.size();
   Polygon normals(count);
   double flux = 0;  // of the position through the outline: positive if the normals point out
   for (std::size_t i = 0; i < count; ++i) {
-    const Point before = outline[(i + count - 1) % count];
-    const Point after = outline[(i + 1) % count];
+    const Point before = outline[(i + count - reach) % count];
+    const Point after = outline[(i + reach) % count];
     const double length = std::max(std::hypot(after.x - before.x, after.y - before.y), 1e-300);
     normals[i] = {(after.y - before.y) / length, (before.x - after.x) / length};
     flux += outline[i].x * (after.y - before.y);
@@ -76,6 +77,21 @@ Polygon stretched(Polygon outline, double alongX, double alongY) {
     point = {point.x * alongX, point.y * alongY};
   }
   return outline;
+}
+
+Polygon shifted(Polygon outline, double x, double y) {
+  for (Point& point : outline) {
+    point = {point.x + x, point.y + y};
+  }
+  return outline;
+}
+
+double radiusOf(const Polygon& outline) { return std::sqrt(areaOf(outline) / std::numbers::pi); }
+
+OutlineBounds boundsOf(const Polygon& outline) {
+  const auto [left, right] = std::ranges::minmax(outline, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(outline, {}, &Point::y);
+  return {left.x, right.x, top.y, bottom.y};
 }
 
 }  // namespace heatwake

@@ -12,8 +12,9 @@ inline Point between(Point a, Point b, double share) {
 /// From the nearest edge; negative inside.
 double signedDistance(const Polygon& outline, Point place);
 
-/// A unit vector for each vertex, whichever way round the outline runs.
-Polygon outwardNormals(const Polygon& outline);
+/// A unit vector for each vertex, whichever way round the outline runs. It is taken across `reach`
+/// vertices on either side.
+Polygon outwardNormals(const Polygon& outline, std::size_t reach = 1);
 
 /// This many evenly spaced vertices on a smooth curve through the outline's.
 Polygon evenlySpaced(const Polygon& outline, int count);
@@ -23,5 +24,20 @@ Polygon withinFrame(Polygon outline, int width, int height);
 
 /// Each coordinate times a factor.
 Polygon stretched(Polygon outline, double alongX, double alongY);
+
+Polygon shifted(Polygon outline, double x, double y);
+
+/// Of the circle of equal area.
+double radiusOf(const Polygon& outline);
+
+struct OutlineBounds {
+  double left = 0;
+  double right = 0;
+  double top = 0;
+  double bottom = 0;
+};
+
+/// The outline must have a vertex.
+OutlineBounds boundsOf(const Polygon& outline);
 
 }  // namespace heatwake

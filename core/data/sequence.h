@@ -71,7 +71,7 @@ struct SequenceInfo {
   /// Whatever else the file says, for people to read.
   std::map<std::string, std::string> details;
   std::vector<std::string> warnings;
-  /// What was read, if the input was a folder or a pattern.
+  /// What was read, if the input was a folder, a pattern, or a header whose data lie in another file.
   std::vector<std::filesystem::path> files;
 
   std::size_t pixelsPerFrame() const { return static_cast<std::size_t>(width) * height; }

@@ -123,6 +123,24 @@ double resistanceAbove(const LayeredMedium& medium, double depth) {
   return sum;
 }
 
+double lateralDiffusivityAbove(const LayeredMedium& medium, double depth) {
+  double conduction = 0;
+  double capacity = 0;
+  for (const Slab& slab : partBetween(medium, 0, depth).slabs) {
+    conduction += slab.thickness * slab.lateralConductivity();
+    capacity += slab.thickness * slab.heatCapacity;
+  }
+  return conduction / capacity;
+}
+
+double greatestLateralDiffusivity(const LayeredMedium& medium) {
+  double greatest = 0;
+  for (const Slab& slab : medium.slabs) {
+    greatest = std::max(greatest, slab.lateralConductivity() / slab.heatCapacity);
+  }
+  return greatest;
+}
+
 double diffusionDepth(const LayeredMedium& medium, double time) {
   double rootTime = std::sqrt(std::max(time, 0.0));
   double depth = 0;

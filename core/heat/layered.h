@@ -51,6 +51,12 @@ LayeredMedium partBetween(const LayeredMedium& medium, double top, double bottom
 /// The thermal resistance of the material above this depth.
 double resistanceAbove(const LayeredMedium& medium, double depth);
 
+/// Of the material above this depth, taken together.
+double lateralDiffusivityAbove(const LayeredMedium& medium, double depth);
+
+/// Of any one slab.
+double greatestLateralDiffusivity(const LayeredMedium& medium);
+
 /// The depth whose diffusion time is this: sqrt(diffusivity * time) in one layer. At most the thickness.
 double diffusionDepth(const LayeredMedium& medium, double time);
 

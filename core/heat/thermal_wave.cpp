@@ -16,10 +16,6 @@ double testFrequency(const LayeredMedium& medium, double depth) {
 
 double effusivityOf(const Slab& slab) { return std::sqrt(slab.conductivity * slab.heatCapacity); }
 
-double waveReflection(const Slab& upper, const Slab& lower) {
-  return (effusivityOf(upper) - effusivityOf(lower)) / (effusivityOf(upper) + effusivityOf(lower));
-}
-
 // With u = q D / sqrt(32), the Hankel transforms of the beam and the spot give the response as the integral
 // of 2 u exp(-u^2) 2 J1(q a) / (q a) over the admittance at the wavenumber q.
 BeamAndSpot::BeamAndSpot(double beamDiameter, double spotDiameter) {

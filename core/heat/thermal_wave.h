@@ -15,9 +15,6 @@ double testFrequency(const LayeredMedium& medium, double depth);
 
 double effusivityOf(const Slab& slab);
 
-/// Of a thermal wave that meets `lower` from within `upper`; negative if `lower` draws the heat away.
-double waveReflection(const Slab& upper, const Slab& lower);
-
 /// A Gaussian heating beam, and a detector that averages over a disc about its centre.
 class BeamAndSpot {
  public:

@@ -142,7 +142,7 @@ void checkBlock(const FlawedBlock& block, const VolumeOptions& options) {
     return image.size() == 0 || (image.width == block.width && image.height == block.height);
   };
   const bool whole = block.width > 0 && block.height > 0 && block.cellSize > 0 &&
-                     !block.medium.slabs.empty() && fits(block.heating) && fits(block.remainingWall);
+                     !block.medium.slabs.empty() && fits(block.heating);
   if (!whole) {
     throw std::invalid_argument(
         "solveVolume: the block needs a medium and a size, which its images must share");

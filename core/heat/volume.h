@@ -32,8 +32,6 @@ struct FlawedBlock {
   int height = 0;
   double cellSize = 0;
   std::vector<ShapedFlaw> flaws;
-  /// A cavity as the wall that remains in each cell: the thickness, or more, where it is sound. May be empty.
-  Image remainingWall;
   /// What each cell absorbs, in units of the excitation; never negative. Empty for 1 everywhere.
   Image heating;
 };
@@ -41,7 +39,7 @@ struct FlawedBlock {
 struct VolumeOptions {
   /// Divides the thickness of every layer of cells, and every time step.
   double fineness = 1;
-  /// About this many layers of cells, whatever the fineness. They never depend on `remainingWall`.
+  /// About this many layers of cells, whatever the fineness.
   std::optional<int> layers;
   /// The results are means over squares of this many cells a side. It must divide the width and the height.
   int binning = 1;

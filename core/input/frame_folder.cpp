@@ -162,7 +162,9 @@ FoundRecording openAmong(const std::vector<std::filesystem::path>& entries,
   } else {
     found.frames = openFile(chosen.names.files.front(), setup, registry);
     found.info = found.frames->info();
-    found.info.files = chosen.names.files;
+    if (found.info.files.empty()) {
+      found.info.files = chosen.names.files;
+    }
     found.info.details["files"] = chosen.names.files.front().filename();
   }
   warnOfStrays(found.info, prospects, chosen);

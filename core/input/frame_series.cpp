@@ -204,6 +204,7 @@ FoundRecording openFrameSeries(const NamedSeries& series, const Setup& setup, co
   SequenceInfo info = files.front().info;
   info.frames = static_cast<int>(files.size());
   info.times.clear();
+  info.files.clear();
   info.warnings = warningsOf(files);
   info.warnings.insert(info.warnings.end(), losses.begin(), losses.end());
   std::vector<SeriesFrame> frames;

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "heatwake/core/input/input_path.h"
+#include "heatwake/core/support/words.h"
 
 namespace heatwake {
 namespace {
@@ -48,9 +49,7 @@ std::string skeletonOf(const SplitName& name) {
   for (const NameField& field : name.fields) {
     text += field.before + '0';
   }
-  text += name.end;
-  std::ranges::transform(text, text.begin(), [](unsigned char letter) { return std::tolower(letter); });
-  return text;
+  return lowerCase(text + name.end);
 }
 
 std::vector<std::int64_t> valuesOf(const AlikeNames& names, std::size_t field) {

@@ -153,7 +153,7 @@ TrainingRequest trainingRequestFrom(const Setup& setup, const Entry& options) {
   domain.gap = range("gaps", {10e-6, 200e-6});
   // Without a camera: that of one which gives the smallest crack four pixels.
   const double pixelSize = setup.camera.pixelSize.value_or(domain.diameter.least / 4);
-  domain.blur = pixelSize * std::hypot(setup.camera.blur.value_or(0.6), 0.5);
+  domain.blur = pixelSize * std::hypot(setup.camera.blur.value_or(usualBlur), 0.5);
   if (const Entry* cracks = options.find("cracks")) {
     request.cracks = cracks->integer(40, PerceptronLesson::mostExamples / 2.0);
   }

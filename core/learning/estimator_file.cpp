@@ -6,6 +6,7 @@
 
 #include "heatwake/core/learning/crack_training.h"
 #include "heatwake/core/setup/document.h"
+#include "heatwake/core/setup/setup_text.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/draft_folder.h"
 #include "heatwake/core/support/save_text.h"
@@ -99,10 +100,8 @@ void checkEstimatorPlace(const std::filesystem::path& file) {
 
 void saveEstimator(const CrackEstimator& estimator, const std::filesystem::path& file) {
   const auto& [domain, network, holdOut] = estimator;
-  std::string material = domain.material;
-  std::erase_if(material, [](char letter) { return letter == '"' || letter == '\\' || letter == '\n'; });
-  std::string text = fmt::format("format = \"{}\"\nversion = {}\nmaterial = \"{}\"\n", estimatorFormat,
-                                 estimatorVersion, material) +
+  std::string text = fmt::format("format = \"{}\"\nversion = {}\n", estimatorFormat, estimatorVersion) +
+                     tomlLine("material", domain.material) +
                      quantityLine("surface_loss", domain.medium.frontLoss, Dimension::heatTransfer);
   for (const Slab& slab : domain.medium.slabs) {
     text += "\n[[layers]]\n" +

@@ -23,7 +23,8 @@ Polygon rectangleRound(Point a, Point b) {
 
 Polygon polygonFrom(const std::vector<Entry>& points, const Entry& whole) {
   Polygon polygon;
-  std::ranges::transform(points, std::back_inserter(polygon), pointFrom);
+  std::ranges::transform(points, std::back_inserter(polygon),
+                         [](const Entry& point) { return pointFrom(point, farthestPixel); });
   if (polygon.size() == 2) {
     return rectangleRound(polygon[0], polygon[1]);
   }
@@ -69,12 +70,12 @@ std::string spellRegions(const std::vector<Polygon>& regions) {
 
 }  // namespace
 
-Point pointFrom(const Entry& entry) {
+Point pointFrom(const Entry& entry, double farthest) {
   if (entry.kind != Entry::Kind::list || entry.items.size() != 2) {
     throw entry.refusal(fmt::format("is {}, which is no point; write [x, y] in pixels.", entry.spelling));
   }
-  return {entry.items[0].quantity(Dimension::pixels, -farthestPixel, farthestPixel),
-          entry.items[1].quantity(Dimension::pixels, -farthestPixel, farthestPixel)};
+  return {entry.items[0].quantity(Dimension::pixels, -farthest, farthest),
+          entry.items[1].quantity(Dimension::pixels, -farthest, farthest)};
 }
 
 Argument readArgument(const Parameter& parameter, const Entry& entry) {

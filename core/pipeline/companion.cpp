@@ -1,17 +1,25 @@
 #include "heatwake/core/pipeline/companion.h"
 
-#include "heatwake/core/support/error.h"
+#include "heatwake/core/pipeline/open.h"
 
 namespace heatwake {
 
-SequencePtr openCompanion(const std::filesystem::path& file, const Sequence& shot, const Setup& setup,
-                          const Registry& registry) {
-  SequencePtr companion = openSequence(file, setup, registry);
+SequencePtr openCompanion(const StepContext& context, const std::filesystem::path& file, const Setup& setup) {
+  SequencePtr companion = openSequence(file, setup, context.registry);
+  for (const std::string& warning : companion->info().warnings) {
+    context.warn(fmt::format("{}: {}", file.filename().string(), warning));
+  }
+  return companion;
+}
+
+SequencePtr requireSameView(const StepContext& context, const std::filesystem::path& file,
+                            SequencePtr companion) {
   const SequenceInfo& own = companion->info();
-  if (own.width != shot.info().width || own.height != shot.info().height) {
+  const SequenceInfo& shot = context.input<Sequence>("sequence").info();
+  if (own.width != shot.width || own.height != shot.height) {
     throw InputError(
         "{} has frames of {} x {} pixels, and the shot {} x {}; record both with the same window.",
-        file.string(), own.width, own.height, shot.info().width, shot.info().height);
+        file.string(), own.width, own.height, shot.width, shot.height);
   }
   return companion;
 }

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/pipeline/step.h"
 
 namespace heatwake {
 
-/// Opens a second recording of the same view as `shot`, such as a flat field. Throws InputError if its frames
-/// have another size.
-SequencePtr openCompanion(const std::filesystem::path& file, const Sequence& shot, const Setup& setup,
-                          const Registry& registry);
+/// Opens a further recording for a step, and adds its warnings to the result under its name.
+SequencePtr openCompanion(const StepContext& context, const std::filesystem::path& file, const Setup& setup);
+
+/// Throws InputError unless its frames have the size of the shot's, as those of a flat field must.
+SequencePtr requireSameView(const StepContext& context, const std::filesystem::path& file,
+                            SequencePtr companion);
 
 }  // namespace heatwake

@@ -1,9 +1,9 @@
 #include "heatwake/core/pipeline/module.h"
 
-#include <algorithm>
 #include <csignal>
 #include <fstream>
 #include <iterator>
+#include <set>
 
 #include <boost/dll/shared_library.hpp>
 #include <link.h>
@@ -30,9 +30,11 @@ bool isCutShort(const std::filesystem::path& file) {
 
 /// The build lists them, since others may be installed beside them.
 bool isBuiltIn(const std::filesystem::path& file) {
-  std::ifstream list(pluginFolder() / "built-in.txt");
-  return file.native().starts_with((pluginFolder() / "").native()) &&
-         std::count(std::istream_iterator<std::string>(list), {}, file.stem().string()) > 0;
+  static const auto names = [] {
+    std::ifstream list(pluginFolder() / "built-in.txt");
+    return std::set<std::string>(std::istream_iterator<std::string>(list), {});
+  }();
+  return file.native().starts_with((pluginFolder() / "").native()) && names.contains(file.stem());
 }
 
 Plugin declarationIn(const std::filesystem::path& file, int binding) {

@@ -6,6 +6,17 @@
 
 namespace heatwake {
 
+std::vector<std::string> overridableKeys(const Registry& registry) {
+  std::vector<std::string> keys = setupKeys();
+  for (const Step& step : registry.steps()) {
+    keys.push_back(step.name + ".enabled");
+    for (const Parameter& parameter : step.parameters) {
+      keys.push_back(step.name + "." + parameter.name);
+    }
+  }
+  return keys;
+}
+
 Setup setupWith(const std::optional<std::filesystem::path>& file, std::vector<Entry> overrides) {
   std::erase_if(overrides, [](const Entry& entry) { return !belongsToSetup(entry.key); });
   return readSetup(file, overrides);

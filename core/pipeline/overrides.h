@@ -6,6 +6,8 @@ namespace heatwake {
 
 // Overrides are what --set gives: keys of the setup and parameters of steps, in one list.
 
+std::vector<std::string> overridableKeys(const Registry& registry);
+
 Setup setupWith(const std::optional<std::filesystem::path>& file, std::vector<Entry> overrides);
 
 /// With the missing steps supplied from `inspect`.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "heatwake/core/pipeline/arguments.h"
-#include "heatwake/core/setup/setup_file.h"
+#include "heatwake/core/pipeline/overrides.h"
 #include "heatwake/core/support/words.h"
 
 namespace heatwake {
@@ -28,15 +28,9 @@ void requireKnownStep(const Entry& change, const Registry& registry) {
   if (change.key.find('.') != std::string::npos && registry.findStep(stepOf(change)) != nullptr) {
     return;
   }
-  std::vector<std::string> keys = setupKeys();
-  for (const Step& step : registry.steps()) {
-    for (const Parameter& parameter : step.parameters) {
-      keys.push_back(step.name + "." + parameter.name);
-    }
-  }
-  throw change.refusal(
-      "is neither a setup key nor a step's parameter; " +
-      suggestion(change.key, keys, "write TABLE.KEY, or STEP.PARAMETER from `heatwake steps`"));
+  throw change.refusal("is neither a setup key nor a step's parameter; " +
+                       suggestion(change.key, overridableKeys(registry),
+                                  "write TABLE.KEY, or STEP.PARAMETER from `heatwake steps`"));
 }
 
 void switchStep(const Entry& change, Recipe& recipe) {
@@ -232,9 +226,7 @@ Plan planRecipe(Recipe recipe, const Registry& registry, const PlanOptions& opti
   Plan plan = Planner(recipe, registry, options).plan();
   for (const Entry& change : options.overrides) {
     const std::string name = stepOf(change);
-    const bool runs =
-        std::ranges::any_of(plan, [&](const PlannedStep& planned) { return planned.step.name == name; });
-    if (!runs && change.name() != "enabled") {
+    if (!runsStep(plan, name) && change.name() != "enabled") {
       throw change.refusal(fmt::format(
           "would have no effect, since the step does not run; {}.",
           recipe.lists(name) ? "switch it on with --set " + name + ".enabled=true" : "add it to the recipe"));

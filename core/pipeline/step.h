@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -70,7 +71,12 @@ struct StepContext {
     return std::get<Value>(arguments.at(name));
   }
 
-  void warn(std::string sentence) const { workspace.warnings.push_back(std::move(sentence)); }
+  /// Unless the result has that sentence already.
+  void warn(std::string sentence) const {
+    if (std::ranges::count(workspace.warnings, sentence) == 0) {
+      workspace.warnings.push_back(std::move(sentence));
+    }
+  }
 };
 
 /// A step, declared once.

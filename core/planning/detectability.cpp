@@ -77,7 +77,6 @@ double heatingMargin(const RadialRise& rise, double noise) {
 }  // namespace
 
 std::vector<Bin> plannedBins(const Excitation& excitation, double frameRate, double duration) {
-  constexpr int usualBins = 64;
   const double lit = excitation.duration.value_or(0);
   const double first = excitation.kind == ExcitationKind::flash ? 1 + std::floor(lit * frameRate) : 0;
   const double end = std::round(duration * frameRate);

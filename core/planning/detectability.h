@@ -2,6 +2,7 @@
 
 #include "heatwake/core/heat/axisymmetric.h"
 #include "heatwake/core/planning/detection_rule.h"
+#include "heatwake/core/setup/setup.h"
 #include "heatwake/core/support/progress.h"
 
 namespace heatwake {
@@ -12,8 +13,8 @@ struct ShotConditions {
   Excitation excitation;
   double dose = 0;  ///< absorbed: J/m2 of a flash, or W/m2 of a long pulse or a step
   double pixelSize = 0;
-  double blur = 0.6;     ///< in pixels
-  double noise = 0.025;  ///< of one pixel in one frame
+  double blur = usualBlur;  ///< in pixels
+  double noise = 0.025;     ///< of one pixel in one frame
   int width = 640;
   int height = 512;
   int coldFrames = 10;

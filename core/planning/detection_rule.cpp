@@ -39,4 +39,10 @@ double thresholdFor(double falseCalls, std::span<const double> smoothings, int v
   return threshold;
 }
 
+double contrastNeeded(double relativeNoise, Sensitivity sensitivity) {
+  constexpr double margin = 3;
+  constexpr double usualThreshold = 6;
+  return margin * std::max(usualThreshold * relativeNoise, sensitivity.leastContrast);
+}
+
 }  // namespace heatwake

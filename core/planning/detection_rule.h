@@ -14,6 +14,13 @@ struct Sensitivity {
   double leastContrast = 0.01;  ///< relative contrast below which nothing is called, however quiet the shot
 };
 
+inline constexpr double fewestFalseCalls = 1e-9;
+inline constexpr double mostFalseCalls = 100;
+inline constexpr double mostLeastContrast = 10;
+
+/// The most bins that a shot is read into, unless a recipe says otherwise.
+inline constexpr int usualBins = 64;
+
 /// Normalisation leaves nothing but rounding in the frame that it divides by, so no pixel is taken to be
 /// quieter than this share of the greatest rise.
 inline constexpr double leastNoiseShare = 1e-4;
@@ -28,5 +35,9 @@ std::vector<double> smoothingsFor(int width, int height);
 /// The score that white noise, smoothed at each of these scales in each of `views` frames of this many
 /// pixels, exceeds in either direction in `falseCalls` places on average.
 double thresholdFor(double falseCalls, std::span<const double> smoothings, int views, double pixels);
+
+/// The relative contrast that an endless flaw must give for a real one, which lateral flow weakens, to be
+/// called above this noise.
+double contrastNeeded(double relativeNoise, Sensitivity sensitivity);
 
 }  // namespace heatwake

@@ -130,9 +130,9 @@ PlanRequest planRequestFrom(const Setup& setup, const Entry& options) {
     } else if (name == "record") {
       request.duration = entry.quantity(Dimension::time, 1e-6, 1e6);
     } else if (name == "false_calls") {
-      shot.sensitivity.falseCalls = entry.quantity(Dimension::none, 1e-9, 100);
+      shot.sensitivity.falseCalls = entry.quantity(Dimension::none, fewestFalseCalls, mostFalseCalls);
     } else if (name == "least_contrast") {
-      shot.sensitivity.leastContrast = entry.quantity(Dimension::none, 0, 10);
+      shot.sensitivity.leastContrast = entry.quantity(Dimension::none, 0, mostLeastContrast);
     }
   }
   return request;

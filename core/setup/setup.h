@@ -59,6 +59,9 @@ struct InputOptions {
   TextOptions text;
 };
 
+/// Of a camera in focus, where camera.blur is not given.
+inline constexpr double usualBlur = 0.6;
+
 /// [camera]
 struct Camera {
   std::optional<double> frameRate;

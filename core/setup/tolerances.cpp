@@ -27,6 +27,14 @@ double sigmaOf(const Setup& setup, const std::string& key, double value) {
   return (share ? tolerance : value > 0 ? tolerance / value : 0) / 2;
 }
 
+double knownThicknessOf(const Setup& setup) {
+  double thickness = 0;
+  for (const Layer& layer : setup.specimen.layers) {
+    thickness += layer.thickness.value_or(0);
+  }
+  return thickness;
+}
+
 }  // namespace
 
 void checkTolerance(const Entry& entry) {
@@ -40,12 +48,16 @@ void checkTolerance(const Entry& entry) {
 }
 
 Tolerances tolerancesOf(const Setup& setup, std::optional<double> pixelSize) {
-  double thickness = 0;
-  for (const Layer& layer : setup.specimen.layers) {
-    thickness += layer.thickness.value_or(0);
-  }
-  return {sigmaOf(setup, "tolerances.diffusivity", 0), sigmaOf(setup, "tolerances.thickness", thickness),
+  return {sigmaOf(setup, "tolerances.diffusivity", 0),
+          sigmaOf(setup, "tolerances.thickness", knownThicknessOf(setup)),
           sigmaOf(setup, "tolerances.pixel_size", pixelSize.value_or(0))};
+}
+
+double thicknessSigmaOfLayer(const Setup& setup, std::size_t layer) {
+  const double sigma = tolerancesOf(setup, std::nullopt).thickness;
+  return sigma == 0 || isShare(setup.given.at("tolerances.thickness"))
+             ? sigma
+             : sigma * knownThicknessOf(setup) / setup.specimen.layers.at(layer).thickness.value();
 }
 
 }  // namespace heatwake

@@ -21,4 +21,8 @@ void checkTolerance(const Entry& entry);
 /// A user's "plus or minus" is taken as two standard deviations. `pixelSize` is that of the opened recording.
 Tolerances tolerancesOf(const Setup& setup, std::optional<double> pixelSize);
 
+/// The same for one layer of known thickness. A tolerance in mm is the whole part's, and may all be this
+/// layer's.
+double thicknessSigmaOfLayer(const Setup& setup, std::size_t layer);
+
 }  // namespace heatwake

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <string>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "heatwake/core/support/words.h"
 
 namespace heatwake {
@@ -77,9 +79,7 @@ std::string inAscii(std::string_view unit) {
   });
   std::string text(unit);
   for (const auto& [sign, spelling] : signs) {
-    for (auto at = text.find(sign); at != std::string::npos; at = text.find(sign, at + spelling.size())) {
-      text.replace(at, sign.size(), spelling);
-    }
+    boost::replace_all(text, sign, spelling);
   }
   return text;
 }

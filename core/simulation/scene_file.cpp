@@ -154,8 +154,7 @@ SceneHeating heatingIn(const SceneTable& table, double pixelSize) {
 }  // namespace
 
 SimulationScene readScene(const std::filesystem::path& file) {
-  Entry document = readDocument(file, sceneVersion);
-  document.origin = file.string();
+  const Entry document = readDocument(file, sceneVersion);
   requireKnownItems(document, {"camera", "excitation", "heating", "specimen", "layers", "flaws", "solver"});
   const SharedTables tables = sharedTablesIn(document);
   const Setup setup = setupIn(tables);

@@ -63,13 +63,11 @@ BuriedFlaw bodyIn(const SceneTable& table) {
 /// The vertices, the centroid and a grid, as far as they are in the outline.
 Polygon placesIn(const Polygon& outline) {
   constexpr int steps = 128;
-  const auto [left, right] = std::ranges::minmax(outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(outline, {}, &Point::y);
+  const auto [left, right, top, bottom] = boundsOf(outline);
   Polygon places = {centroidOf(outline)};
   for (int row = 1; row < steps; ++row) {
     for (int column = 1; column < steps; ++column) {
-      places.push_back(
-          {left.x + (right.x - left.x) * column / steps, top.y + (bottom.y - top.y) * row / steps});
+      places.push_back({left + (right - left) * column / steps, top + (bottom - top) * row / steps});
     }
   }
   std::erase_if(places, [&](Point place) { return signedDistance(outline, place) > 0; });

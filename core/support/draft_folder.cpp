@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <vector>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "heatwake/core/support/error.h"
 
 namespace heatwake {
@@ -24,10 +26,7 @@ DraftFolder::~DraftFolder() {
 }
 
 std::string DraftFolder::hiddenIn(std::string message) const {
-  const std::string name = path_.filename() / "";
-  for (std::size_t at = 0; (at = message.find(name, at)) != std::string::npos;) {
-    message.erase(at, name.size());
-  }
+  boost::replace_all(message, (path_.filename() / "").string(), "");
   return message;
 }
 

@@ -1,5 +1,6 @@
 #include "heatwake/core/support/parallel.h"
 
+#include <algorithm>
 #include <atomic>
 
 #include <tbb/global_control.h>
@@ -24,8 +25,12 @@ int threadCount() {
   return static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
 }
 
-std::shared_ptr<void> limitThreads(int threads) {
-  return std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism, threads);
+std::shared_ptr<void> limitThreads(std::optional<int> threads) {
+  if (!threads) {
+    return nullptr;
+  }
+  return std::make_shared<tbb::global_control>(tbb::global_control::max_allowed_parallelism,
+                                               std::min(*threads, threadCount()));
 }
 
 }  // namespace heatwake

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "heatwake/core/support/progress.h"
 
@@ -13,7 +14,7 @@ void parallelFor(int count, const std::function<void(int)>& work, const Progress
 /// How many threads parallelFor may use now.
 int threadCount();
 
-/// Holds the pool to this many threads while the returned token lives.
-[[nodiscard]] std::shared_ptr<void> limitThreads(int threads);
+/// Holds the pool to at most this many threads, if any are given, while the returned token lives.
+[[nodiscard]] std::shared_ptr<void> limitThreads(std::optional<int> threads);
 
 }  // namespace heatwake

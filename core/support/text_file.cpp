@@ -6,6 +6,7 @@
 #include <fstream>
 #include <sstream>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/locale/utf.hpp>
 #include <iconv.h>
 
@@ -79,9 +80,7 @@ std::string replaced(std::string_view original, std::initializer_list<std::strin
                      std::string_view by) {
   std::string text(original);
   for (const std::string_view sign : signs) {
-    for (auto at = text.find(sign); at != std::string::npos; at = text.find(sign, at)) {
-      text.replace(at, sign.size(), by);
-    }
+    boost::replace_all(text, sign, by);
   }
   return text;
 }

@@ -264,6 +264,9 @@ Sheet readSheet(const std::filesystem::path& file, NarrowText text, const TextOp
       sheet.notes.fromHeatwake() ? BlankLines::frames : options.blankLines.value_or(BlankLines::nothing);
   refuseDoubts(sheet, guess, options, numeric[numeric.size() / 2]);
   collectRows(sheet, {first, end});
+  if (sheet.rows.empty()) {
+    throw noRows();
+  }
   checkEnd(sheet);
   checkRows(sheet);
   const auto footer = std::find_if(

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/core/text/sheet.h"
@@ -13,9 +15,7 @@ namespace {
 /// As it was before it was quoted, and guarded from being taken for a formula.
 std::string unescaped(std::string_view cell) {
   std::string text(cell.substr(cell.starts_with('\'') && !cell.ends_with('\'') ? 1 : 0));
-  for (auto at = text.find("\"\""); at != std::string::npos; at = text.find("\"\"", at + 1)) {
-    text.erase(at, 1);
-  }
+  boost::replace_all(text, "\"\"", "\"");
   return text;
 }
 

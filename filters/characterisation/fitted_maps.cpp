@@ -9,12 +9,11 @@ namespace {
 
 template <class Visit>
 void forPixelsWithin(const Polygon& outline, const Image& frame, Visit visit) {
-  const auto [left, right] = std::ranges::minmax(outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(outline, {}, &Point::y);
-  const int firstX = static_cast<int>(left.x);
-  const int firstY = static_cast<int>(top.y);
-  const Mask inside = rasterise({shifted(outline, -firstX, -firstY)}, static_cast<int>(right.x) - firstX + 1,
-                                static_cast<int>(bottom.y) - firstY + 1);
+  const auto [left, right, top, bottom] = boundsOf(outline);
+  const int firstX = static_cast<int>(left);
+  const int firstY = static_cast<int>(top);
+  const Mask inside = rasterise({shifted(outline, -firstX, -firstY)}, static_cast<int>(right) - firstX + 1,
+                                static_cast<int>(bottom) - firstY + 1);
   for (int y = 0; y < inside.height; ++y) {
     for (int x = 0; x < inside.width; ++x) {
       if (inside(x, y) != 0 && frame.contains(firstX + x, firstY + y)) {

@@ -32,19 +32,14 @@ double isotropicStretch(const LayeredMedium& medium, double depth) {
 }
 
 double spreadOf(const Hypothesis& hypothesis, const KnownShot& known, double time) {
-  const double depth = hypothesis.flaw().depth;
-  const double diffusivity = meanAbove(known.medium, depth, std::mem_fn(&Slab::lateralConductivity)) /
-                             meanAbove(known.medium, depth, std::mem_fn(&Slab::heatCapacity));
+  const double diffusivity = lateralDiffusivityAbove(known.medium, hypothesis.flaw().depth);
   return std::sqrt(diffusivity * time) / hypothesis.pixelSize();
 }
 
 std::shared_ptr<const FlawModel> FlawModel::of(const Polygon& outline, double stretch,
                                                const Hypothesis& hypothesis, const Observation& seen,
                                                const KnownShot& known) {
-  double fastest = 0;
-  for (const Slab& slab : known.medium.slabs) {
-    fastest = std::max(fastest, slab.lateralConductivity() / slab.heatCapacity);
-  }
+  const double fastest = greatestLateralDiffusivity(known.medium);
   const double diffusion = std::sqrt(fastest * seen.bins.back().time) / hypothesis.pixelSize();
   const double size = std::sqrt(areaOf(outline));
   auto mesh = meshRound(outline, std::clamp(4 * diffusion, size + 10, 100 * (size + 10)));

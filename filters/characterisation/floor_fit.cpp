@@ -219,7 +219,7 @@ std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, 
   const double rimSigma = std::log(areaOf(fit.outline) / areaOf(outlineOf(loss, seen, 0.5))) / 2;
   fit.diameterSigma =
       std::hypot(std::hypot(inflation * sizeSigma, rimSigma), diameterError, fit.misfit.share()) * 2 *
-      std::sqrt(areaOf(fit.outline) / std::numbers::pi);
+      radiusOf(fit.outline);
   return fit;
 }
 

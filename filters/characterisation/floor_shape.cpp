@@ -23,7 +23,7 @@ FloorShape::FloorShape(Polygon outline, double depth, double thickness, double r
       normals_(outwardNormals(outline_)),
       depth_(depth),
       thickness_(thickness),
-      radius_(std::sqrt(areaOf(outline_) / std::numbers::pi)),
+      radius_(radiusOf(outline_)),
       spacing_(std::clamp(resolution, 0.42 * radius_, 0.8 * radius_)) {
   const Point centre = centroidOf(outline_);
   const int most = static_cast<int>(perimeterOf(outline_) / (2 * spacing_)) + 1;

@@ -37,8 +37,6 @@ Polygon rounded(const Polygon& outline) {
   return smooth;
 }
 
-double radiusOf(const Polygon& outline) { return std::sqrt(areaOf(outline) / std::numbers::pi); }
-
 }  // namespace
 
 /// The normal equations: first for the free unknowns, then for the bends.

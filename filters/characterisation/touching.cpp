@@ -6,7 +6,6 @@
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/sizing/outline.h"
-#include "heatwake/filters/sizing/patch.h"
 #include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
@@ -29,18 +28,17 @@ Polygon outlineRound(std::vector<Polygon> outlines) {
   for (const Polygon& outline : outlines) {
     vertices.insert(vertices.end(), outline.begin(), outline.end());
   }
-  const auto [left, right] = std::ranges::minmax(vertices, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(vertices, {}, &Point::y);
+  const auto [left, right, top, bottom] = boundsOf(vertices);
   constexpr int rim = 8;
   for (Polygon& outline : outlines) {
-    outline = shifted(outline, rim - left.x, rim - top.y);
+    outline = shifted(outline, rim - left, rim - top);
   }
-  const Mask covered = rasterise(outlines, static_cast<int>(right.x - left.x) + 2 * rim,
-                                 static_cast<int>(bottom.y - top.y) + 2 * rim);
+  const Mask covered =
+      rasterise(outlines, static_cast<int>(right - left) + 2 * rim, static_cast<int>(bottom - top) + 2 * rim);
   const Mask closed = inverted(dilated(inverted(dilated(covered, 2 * widestGap)), 2 * widestGap));
   Image image(closed.width, closed.height);
   std::ranges::copy(closed.pixels, image.pixels.begin());
-  return shifted(contourAt(smoothed(image, 1), 0.5, closed), left.x - rim, top.y - rim);
+  return shifted(contourAt(smoothed(image, 1), 0.5, closed), left - rim, top - rim);
 }
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/setup/setup.h"
+
 namespace heatwake {
 namespace {
 
@@ -86,7 +88,7 @@ Hypothesis hypothesisOf(FlawForm form, double depth, double radius, const KnownS
   beliefs[logThickness] = {0, thicknessSigma, -3 * thicknessSigma, 3 * thicknessSigma, thicknessSigma};
   beliefs[delay] = {0, known.startSigma, -3 * known.startSigma, 3 * known.startSigma, known.startSigma};
   beliefs[logEnlargement] = {0, open, -1, 1, 0.15};
-  const double blur = std::max(known.blur.value_or(0.6), 0.2);
+  const double blur = std::max(known.blur.value_or(usualBlur), 0.2);
   beliefs[logBlur] = {std::log(blur), known.blur ? 0.15 : 0.6, std::log(0.15), std::log(10 * blur), 0.4};
   beliefs[shiftX] = beliefs[shiftY] = {.sigma = open * radius, .stride = 0.3 * radius};
   std::ranges::transform(beliefs, hypothesis.values.begin(), &Belief::mean);

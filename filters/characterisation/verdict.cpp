@@ -113,7 +113,8 @@ void setBest(Indication& indication, Polygon outline, double diameterSigma, doub
   std::erase_if(indication.flags, [&](const Flag& flag) {
     return flag.name == "small-for-depth" || flag.name == "poor-fit" || flag.name == "not-extrapolated" ||
            (flag.name == "unresolved" && diameterSigma < 0.1 * indication.diameter()) ||
-           flag.name == "not-sized" || flag.name == "uneven-depth";
+           flag.name == "not-sized" || flag.name == "uneven-depth" ||
+           flag.name == "unlike-stated-diffusivity";
   });
   indication.estimates["model"] = Record()
                                       .set("depth", depth, Dimension::length)
@@ -204,15 +205,15 @@ void adopt(Indication& indication, const ModelFit& fit, const FitVerdict& verdic
     flagIfPoor(indication, verdict.misfit);
     if (verdict.misfit.isPoor()) {
       // Neither size can be trusted over the other.
-      indication.diameterSigma = std::hypot(
-          indication.diameterSigma, Indication{.outline = fit.outline()}.diameter() - indication.diameter());
+      indication.diameterSigma =
+          std::hypot(indication.diameterSigma, 2 * radiusOf(fit.outline()) - indication.diameter());
     }
     return;
   }
   const Hypothesis& hypothesis = fit.hypothesis;
   const Polygon outline = withinFrame(fit.outline(), seen.frameWidth, seen.frameHeight);
   const double depth = hypothesis.flaw().depth;
-  setBest(indication, outline, Indication{.outline = outline}.diameter() * verdict.sigmas.logDiameter, depth,
+  setBest(indication, outline, 2 * radiusOf(outline) * verdict.sigmas.logDiameter, depth,
           depth * verdict.sigmas.unknowns[Unknown::logDepth]);
   indication.kind =
       feelsUnseenPart(indication, fit, seen, known) ? FlawKind::unknown : kindOf(fit, verdict, known);

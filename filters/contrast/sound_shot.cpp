@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/planning/detection_rule.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/contrast/sound_reference.h"
 #include "heatwake/filters/correction/bad_pixels.h"
 #include "heatwake/filters/correction/flat_field.h"
-#include "heatwake/filters/correction/heating.h"
 #include "heatwake/filters/correction/rise.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
@@ -52,7 +53,7 @@ Stack riseOfSoundShot(const Sequence& shot, Setup setup, const Stack& rise, cons
         name);
   }
   const Stack stack =
-      binFrames(shot, timing, setup.excitation, std::max(64, rise.count()), progress.part(0.5, 1));
+      binFrames(shot, timing, setup.excitation, std::max(usualBins, rise.count()), progress.part(0.5, 1));
   if (stack.clock != rise.clock) {
     throw InputError("Only one of {} and the inspected shot has time stamps; give --frame-rate.", name);
   }

@@ -42,4 +42,10 @@ FlatField twoPointField(const Image& cool, const Image& warm) {
   return field;
 }
 
+Stack restrictedTo(const Stack& rise, const Mask& mask) {
+  Image gain(mask.width, mask.height);
+  std::ranges::copy(mask.pixels, gain.pixels.begin());
+  return applyFlatField(rise, {.gain = gain});
+}
+
 }  // namespace heatwake

@@ -18,4 +18,7 @@ Stack applyFlatField(const Stack& stack, const FlatField& field, const Progress&
 /// The flat field that makes every pixel read as the median pixel does on two uniform scenes.
 FlatField twoPointField(const Image& cool, const Image& warm);
 
+/// The rise without values outside the mask.
+Stack restrictedTo(const Stack& rise, const Mask& mask);
+
 }  // namespace heatwake

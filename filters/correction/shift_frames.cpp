@@ -2,7 +2,7 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "heatwake/filters/correction/heating.h"
+#include "heatwake/filters/correction/flat_field.h"
 #include "heatwake/filters/correction/shift_frames_image_filter.h"
 #include "heatwake/filters/support/matrix_view.h"
 

@@ -4,22 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/heat/layered.h"
 #include "heatwake/filters/transforms/projection.h"
 
 namespace heatwake {
-namespace {
-
-/// But for a factor.
-double halfSpaceRise(const Excitation& excitation, double time) {
-  if (excitation.kind == ExcitationKind::flash) {
-    return 1 / std::sqrt(time);
-  }
-  const bool isOver =
-      excitation.kind == ExcitationKind::longPulse && time > excitation.duration.value_or(time);
-  return std::sqrt(time) - (isOver ? std::sqrt(time - excitation.duration.value_or(0)) : 0);
-}
-
-}  // namespace
 
 AbsoluteContrast absoluteContrastOf(const PixelCurves& curves, const Image& cold,
                                     const Excitation& excitation, int images,
@@ -39,8 +27,10 @@ AbsoluteContrast absoluteContrastOf(const PixelCurves& curves, const Image& cold
     throw InputError("dac.sound_until leaves no frame {} it; give a time between {:.3g} and {:.3g} s.",
                      early == 0 ? "before" : "after", times.front(), times.back());
   }
+  const LayeredMedium halfSpace{.slabs = {{std::numeric_limits<double>::infinity(), 1, 1}}};
   std::vector<double> sound(times.size());
-  std::ranges::transform(times, sound.begin(), [&](double time) { return halfSpaceRise(excitation, time); });
+  std::ranges::transform(times, sound.begin(),
+                         [&](double time) { return surfaceRise(halfSpace, excitation, time); });
   const double earlySquares = std::inner_product(sound.begin(), sound.begin() + early, sound.begin(), 0.0);
 
   FrameSums sums{.frames = curves.frames, .clipLevel = curves.clipLevel};

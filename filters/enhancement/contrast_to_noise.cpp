@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 
-#include "heatwake/filters/sizing/patch.h"
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/statistics.h"
@@ -18,15 +17,14 @@ FlawClarity::FlawClarity(const Indication& flaw, const Indications& all, int wid
   }
   const double gap = std::max(flaw.diameter() / 4, 3.0);
   const double reach = gap + std::max(flaw.diameter() / 2, 5.0);
-  const auto [left, right] = std::ranges::minmax(flaw.outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(flaw.outline, {}, &Point::y);
+  const auto [left, right, top, bottom] = boundsOf(flaw.outline);
   const auto within = [](double place, int size) {
     return static_cast<int>(std::clamp<double>(place, 0, size));
   };
-  const int x0 = within(left.x - reach - gap, width);
-  const int y0 = within(top.y - reach - gap, height);
-  const int columns = within(right.x + reach + gap + 2, width) - x0;
-  const int rows = within(bottom.y + reach + gap + 2, height) - y0;
+  const int x0 = within(left - reach - gap, width);
+  const int y0 = within(top - reach - gap, height);
+  const int columns = within(right + reach + gap + 2, width) - x0;
+  const int rows = within(bottom + reach + gap + 2, height) - y0;
   if (columns == 0 || rows == 0) {
     return;
   }
@@ -63,11 +61,7 @@ double FlawClarity::contrastToNoise(const Map& map) const {
     return noValue;
   }
   // A phase may wrap between one pixel and the next.
-  std::complex<double> direction;
-  for (const float value : around) {
-    direction += std::polar<double>(1, value);
-  }
-  const auto departures = [&, usual = std::arg(direction)](std::vector<float> values) {
+  const auto departures = [&, usual = meanPhase(around)](std::vector<float> values) {
     for (float& value : values) {
       value = map.dimension == Dimension::angle ? wrappedPhase(value - usual) : value;
     }

@@ -34,7 +34,7 @@ Image coldFrameOf(const Sequence& sequence, const Timing& timing, const Excitati
                   const Progress& progress) {
   const SequenceInfo& info = sequence.info();
   Image cold(info.width, info.height);
-  if (const auto frames = framesWithRole(timing.roles, FrameRole::cold); !frames.empty()) {
+  if (const auto frames = coldFramesOf(timing); !frames.empty()) {
     averageFrames(sequence, frames, timing.clipLevel, cold.pixels);
   } else if (!info.points || info.dimension == Dimension::temperature) {
     constexpr int bins = 32;

@@ -8,7 +8,6 @@
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/inversion/depth_table.h"
-#include "heatwake/filters/segmentation/segment.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
 
@@ -32,17 +31,12 @@ double depthReached(const DepthTable& table, std::span<const double> needed) {
   return 0;
 }
 
-/// What such a flaw must give for a real one, which lateral flow weakens, to be called above this noise.
-double neededAbove(double relativeNoise) {
-  constexpr double margin = 3;
-  constexpr double usualThreshold = 6;
-  return margin * std::max(usualThreshold * relativeNoise, Sensitivity{}.leastContrast);
-}
-
-std::vector<double> neededContrast(const ContrastShot& shot, const ContrastNoise& scatter) {
+std::vector<double> neededContrast(const ContrastShot& shot, const ContrastNoise& scatter,
+                                   Sensitivity sensitivity) {
   std::vector<double> needed = scatter.ofBins(pixelsAveragedBy(2));
-  std::ranges::transform(needed, medianCurve(shot.reference), needed.begin(),
-                         [](double noise, double sound) { return neededAbove(noise / std::abs(sound)); });
+  std::ranges::transform(
+      needed, medianCurve(shot.reference), needed.begin(),
+      [=](double noise, double sound) { return contrastNeeded(noise / std::abs(sound), sensitivity); });
   return needed;
 }
 
@@ -66,14 +60,14 @@ double departureFromModel(const ContrastShot& shot, const LayeredMedium& medium,
 }  // namespace
 
 Coverage coverageOf(const ContrastShot& shot, const ContrastNoise& noise, const LayeredMedium& medium,
-                    const Excitation& excitation) {
+                    const Excitation& excitation, Sensitivity sensitivity) {
   const Stack& contrast = shot.contrast;
   const double first = contrast.bins.front().time;
   const DepthTable table = tabulateContrast(medium, excitation, contrast.bins, {});
   Coverage coverage{.shallowest = diffusionDepth(medium, first),
-                    .deepest = depthReached(table, neededContrast(shot, noise))};
+                    .deepest = depthReached(table, neededContrast(shot, noise, sensitivity))};
   const double enough = 0.9 * medium.thickness();
-  const std::vector<double> neededWithoutNoise(contrast.count(), neededAbove(0));
+  const std::vector<double> neededWithoutNoise(contrast.count(), contrastNeeded(0, {}));
   const bool faded = depthReached(table, neededWithoutNoise) > std::min(enough, 1.3 * coverage.deepest);
   if (std::isinf(medium.thickness())) {
     coverage.gaps.push_back(
@@ -81,10 +75,14 @@ Coverage coverageOf(const ContrastShot& shot, const ContrastNoise& noise, const 
                     "that covers the part.",
                     1e3 * coverage.deepest));
   } else if (coverage.deepest < enough) {
+    const bool muted = depthReached(table, neededContrast(shot, noise, {})) > coverage.deepest;
+    const auto [cause, remedy] =
+        muted   ? std::pair("least contrast that is called is high", "lower segment.least_contrast")
+        : faded ? std::pair("heating is too weak", "heat more strongly")
+                : std::pair("recording is too short", "record for longer");
     coverage.gaps.push_back(
-        fmt::format("The {}: flaws deeper than {:.2g} mm of the {:.3g} mm would not have shown; {}.",
-                    faded ? "heating is too weak" : "recording is too short", 1e3 * coverage.deepest,
-                    1e3 * medium.thickness(), faded ? "heat more strongly" : "record for longer"));
+        fmt::format("The {}: flaws deeper than {:.2g} mm of the {:.3g} mm would not have shown; {}.", cause,
+                    1e3 * coverage.deepest, 1e3 * medium.thickness(), remedy));
   }
   if (coverage.shallowest > 0.5 * medium.thickness()) {
     coverage.gaps.push_back(

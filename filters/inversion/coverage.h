@@ -13,7 +13,7 @@ namespace heatwake {
 /// The depths at which a wide flaw would have shown in this contrast. Its gaps say where that falls short of
 /// the part, and whether the sound area cools unlike the stated part.
 Coverage coverageOf(const ContrastShot& shot, const ContrastNoise& noise, const LayeredMedium& medium,
-                    const Excitation& excitation);
+                    const Excitation& excitation, Sensitivity sensitivity);
 
 /// The smallest round, open disbond that would have been called, at a few of the depths that the shot covers.
 /// The conditions' dose and frame size are taken from the shot, and their noise raised by its texture.

@@ -111,7 +111,7 @@ Record recordOf(const DepthFit& fit, double until) {
 }  // namespace
 
 double DepthModel::spreadingAbove(double depth) const {
-  return pixelSize ? lateralDiffusivity(specimen, depth) / (*pixelSize * *pixelSize) : 0;
+  return pixelSize ? lateralDiffusivityAbove(medium, depth) / (*pixelSize * *pixelSize) : 0;
 }
 
 std::vector<Candidate> candidatesFor(Polarity polarity, const DepthModel& model,
@@ -135,8 +135,13 @@ const Candidate* measureDepth(Indication& indication, const Patch& patch, CoreCu
     indication.reasons["depth"] = "It lies at the surface, or too near it for this frame rate.";
     return nullptr;
   }
+  // More noise lengthens a window, which must not outgrow the tables.
+  std::size_t tabulated = core.bins.size();
   const auto upTo = [&](double share) {
-    return earlyContrast(core.contrast, core.soundRise, core.noise, share);
+    ContrastCurve curve = earlyContrast(core.contrast, core.soundRise, core.noise, share);
+    curve.values.resize(std::min(curve.values.size(), tabulated));
+    curve.weights.resize(curve.values.size());
+    return curve;
   };
   const std::size_t fitted = upTo(0.5).values.size();
   if (fitted == 0) {
@@ -149,10 +154,10 @@ const Candidate* measureDepth(Indication& indication, const Patch& patch, CoreCu
   indication.estimates["rajic"] = recordOf(plain, until);
 
   const double roughDepth = std::isnan(plain.depth) ? diffusionDepth(model.medium, until) : plain.depth;
-  const auto shares =
-      meanCurve(sharesOfEndless(patch.inside, std::span(core.bins).first(upTo(0.7).values.size()), model.blur,
-                                model.spreadingAbove(roughDepth)),
-                patch.core);
+  tabulated = upTo(0.7).values.size();
+  const auto shares = meanCurve(sharesOfEndless(patch.inside, std::span(core.bins).first(tabulated),
+                                                model.blur, model.spreadingAbove(roughDepth)),
+                                patch.core);
   const double lost = 1 - shares[fitted - 1];
   std::vector<DepthTable> tables(candidates.size());
   std::ranges::transform(candidates, tables.begin(),

@@ -10,7 +10,6 @@ namespace heatwake {
 
 /// What depth needs to know about a shot, besides its contrast.
 struct DepthModel {
-  Specimen specimen;
   LayeredMedium medium;
   Excitation excitation;
   std::optional<double> pixelSize;

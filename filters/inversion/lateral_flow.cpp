@@ -8,19 +8,6 @@
 
 namespace heatwake {
 
-double lateralDiffusivity(const Specimen& specimen, double depth) {
-  double conduction = 0;
-  double capacity = 0;
-  for (const Layer& layer : specimen.layers) {
-    const double part = std::min(depth, layer.thickness.value_or(depth));
-    const auto& lateral = layer.material->lateralConductivity;
-    conduction += part * (lateral ? std::sqrt((*lateral)[0] * (*lateral)[1]) : layer.material->conductivity);
-    capacity += part * layer.material->heatCapacity;
-    depth -= part;
-  }
-  return conduction / capacity;
-}
-
 Stack sharesOfEndless(const Mask& shape, std::span<const Bin> bins, double blur, double diffusivity) {
   Image sharp(shape.width, shape.height);
   std::ranges::copy(shape.pixels, sharp.pixels.begin());

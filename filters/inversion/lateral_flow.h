@@ -1,12 +1,8 @@
 #pragma once
 
 #include "heatwake/core/data/stack.h"
-#include "heatwake/core/heat/specimen.h"
 
 namespace heatwake {
-
-/// Of the material above a depth, taking the geometric mean of x and y.
-double lateralDiffusivity(const Specimen& specimen, double depth);
 
 /// The share of an endless flaw's contrast that shows over a flaw of this shape, in each of the bins. The
 /// first echo turns at the flaw half-way through its journey, so it has spread with a variance of diffusivity

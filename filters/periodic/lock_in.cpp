@@ -69,12 +69,9 @@ LockIn lockIn(const Sequence& sequence, const Modulation& modulation, const Prog
 
 double typicalPhase(const Image& phase) {
   std::vector<float> phases = sampleOf(phase.pixels);
-  std::complex<double> sum = 0;
-  for (const float own : phases) {
-    sum += std::polar(1.0F, own);
-  }
-  std::ranges::for_each(phases, [middle = std::arg(sum)](float& own) { own = wrappedPhase(own - middle); });
-  return wrappedPhase(std::arg(sum) + median(phases));
+  const double middle = meanPhase(phases);
+  std::ranges::for_each(phases, [=](float& own) { own = wrappedPhase(own - middle); });
+  return wrappedPhase(middle + median(phases));
 }
 
 void removeInstrumentPhase(LockIn& shot, const LockIn& thickSample) {

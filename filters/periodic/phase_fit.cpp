@@ -45,7 +45,7 @@ Instants instantsOf(const Image& contrast, const KnownShot& known) {
 /// first.
 std::vector<ModelFit> startsFor(const ModelFit& first, const ModelFitter& fitter, const KnownShot& known) {
   const double length = diffusionDepth(known.medium, 1 / (pi * *known.excitation.frequency));
-  const double radius = std::sqrt(areaOf(first.outline()) / pi);
+  const double radius = radiusOf(first.outline());
   std::vector<ModelFit> starts;
   for (const double contact : {noValue, 0.01, 0.2, 0.6}) {
     std::vector<ModelFit> row;
@@ -96,11 +96,12 @@ void fitOne(Indication& indication, const Observation& seen, const KnownShot& kn
       vertex = {std::lerp(centre.x, vertex.x, share), std::lerp(centre.y, vertex.y, share)};
     });
     const double radius = share * indication.diameter() / 2;
-    if (const auto rough = fitter.start(outline, hypothesisOf(FlawForm::crack, length / 2, radius, known))) {
+    const auto rough = fitter.start(outline, hypothesisOf(FlawForm::crack, length / 2, radius, known));
+    if (const auto starts = rough ? startsFor(*rough, fitter, known) : std::vector<ModelFit>();
+        !starts.empty()) {
       // The valleys show only once the shape is about right.
-      std::ranges::move(
-          rivalsFor(fitter.fitShape(startsFor(*rough, fitter, known).front(), 8), fitter, known),
-          std::back_inserter(fits));
+      std::ranges::move(rivalsFor(fitter.fitShape(starts.front(), 8), fitter, known),
+                        std::back_inserter(fits));
     }
   }
   if (fits.empty()) {

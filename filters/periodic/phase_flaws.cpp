@@ -3,10 +3,11 @@
 #include <cmath>
 #include <numbers>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/contrast/sound_reference.h"
-#include "heatwake/filters/correction/heating.h"
 #include "heatwake/filters/segmentation/segment.h"
 #include "heatwake/filters/sizing/outline.h"
 #include "heatwake/filters/sizing/patch.h"
@@ -102,9 +103,8 @@ Indications findPhaseFlaws(const LockIn& lockIn, const Image& contrast, Sensitiv
 
 Coverage coverageOfPhase(const LockIn& lockIn, const Image& contrast, const LayeredMedium& medium,
                          Sensitivity sensitivity) {
-  // As after a flash: three times what is called, since lateral flow weakens a real flaw.
   const double noise = ContrastNoise(stackOf(contrast)).ofBins(pixelsAveragedBy(2)).front();
-  const double needed = 3 * std::max(6 * noise, sensitivity.leastContrast);
+  const double needed = contrastNeeded(noise, sensitivity);
   const std::complex<double> p(0, 2 * pi * lockIn.frequency);
   const double reach = diffusionDepth(medium, 4 / lockIn.frequency);
   constexpr int steps = 400;

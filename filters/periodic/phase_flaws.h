@@ -2,8 +2,8 @@
 
 #include "heatwake/core/data/coverage.h"
 #include "heatwake/core/data/indication.h"
+#include "heatwake/core/heat/layered.h"
 #include "heatwake/core/planning/detection_rule.h"
-#include "heatwake/filters/characterisation/known_shot.h"
 #include "heatwake/filters/periodic/lock_in.h"
 
 namespace heatwake {

@@ -11,7 +11,7 @@ void GaussianHistogramImageFilter::BeforeThreadedGenerateData() {
   m_Weights = GetWeights() == nullptr ? Image(Width(), Height(), 1) : rasterOf(*GetWeights());
   m_Smoother = Smoother({GetInput()->GetBufferPointer(), m_Weights.size()}, m_Weights, m_Sigma);
   m_NoiseShape = smoothedNoise(m_Weights, m_Sigma);
-  m_Spreads.resize(GetInput()->GetLargestPossibleRegion().GetUpperIndex()[2] + 1);
+  m_Spreads.resize(GetInput()->GetLargestPossibleRegion().GetSize(2));
 }
 
 void GaussianHistogramImageFilter::GenerateFrame(int bin, std::span<const float> input,

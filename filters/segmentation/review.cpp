@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "heatwake/filters/sizing/outline.h"
+#include "heatwake/filters/sizing/size.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
 
@@ -31,13 +31,9 @@ std::optional<std::size_t> indicationAt(const Indications& indications, const Po
 Indication drawnIndication(int id, const Polygon& outline, const Stack& contrast) {
   const auto curve = meanCurve(contrast, rasterise({outline}, contrast.width, contrast.height));
   const double extreme = std::ranges::max(curve, {}, [](double value) { return std::abs(value); });
-  const OutlineExtent extent = extentOf(outline);
-  Indication indication{.id = id,
-                        .polarity = extreme < 0 ? Polarity::cold : Polarity::hot,
-                        .outline = outline,
-                        .length = extent.length,
-                        .width = extent.width,
-                        .orientation = extent.orientation};
+  Indication indication{
+      .id = id, .polarity = extreme < 0 ? Polarity::cold : Polarity::hot, .outline = outline};
+  setExtent(indication);
   indication.reasons["diameter"] = "A person drew the outline.";
   return indication;
 }

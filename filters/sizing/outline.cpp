@@ -7,7 +7,6 @@
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/itk/images.h"
-#include "heatwake/filters/sizing/patch.h"
 #include "heatwake/filters/support/matrix_view.h"
 #include "heatwake/filters/support/neighbourhood.h"
 
@@ -56,20 +55,6 @@ Polygon largestZeroContour(const Image& field) {
   return largest;
 }
 
-/// Unit normals, all to one side, taken across a few vertices so that they turn smoothly.
-Polygon normalsOf(const Polygon& outline) {
-  const std::size_t count = outline.size();
-  const std::size_t reach = count < 12 ? 1 : 2;
-  Polygon normals(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Point before = outline[(i + count - reach) % count];
-    const Point after = outline[(i + reach) % count];
-    const double length = std::max(std::hypot(after.x - before.x, after.y - before.y), 1e-9);
-    normals[i] = {(after.y - before.y) / length, (before.x - after.x) / length};
-  }
-  return normals;
-}
-
 }  // namespace
 
 Mask regionAbove(const Image& image, double level, const Mask& seeds) {
@@ -102,7 +87,8 @@ Polygon outlineOfPixels(std::span<const int> pixels, int width) {
 }
 
 Polygon offsetToArea(const Polygon& outline, double area, int width, int height) {
-  const Polygon normals = normalsOf(outline);
+  // Across a few vertices, so that they turn smoothly.
+  const Polygon normals = outwardNormals(outline, outline.size() < 12 ? 1 : 2);
   const auto offsetBy = [&](double distance) {
     Polygon moved = outline;
     for (std::size_t i = 0; i < moved.size(); ++i) {
@@ -111,10 +97,9 @@ Polygon offsetToArea(const Polygon& outline, double area, int width, int height)
     return withinFrame(moved, width, height);
   };
   const double perimeter = perimeterOf(outline);
-  const double outward = areaOf(offsetBy(0.01)) > areaOf(offsetBy(-0.01)) ? 1 : -1;
   double distance = 0;
   for (int pass = 0; pass < 12; ++pass) {
-    distance += outward * (area - areaOf(offsetBy(distance))) / perimeter;
+    distance += (area - areaOf(offsetBy(distance))) / perimeter;
   }
   return offsetBy(distance);
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/support/neighbourhood.h"
 
 namespace heatwake {
@@ -47,13 +48,6 @@ Mask foreignPixels(const Indications& all, std::size_t own, Window window, const
 
 }  // namespace
 
-Polygon shifted(Polygon polygon, double x, double y) {
-  for (Point& point : polygon) {
-    point = {point.x + x, point.y + y};
-  }
-  return polygon;
-}
-
 Mask innerPart(const Mask& mask, double share) {
   const Image inward = distanceInside(mask);
   const float least = share * std::ranges::max(inward.pixels);
@@ -69,14 +63,13 @@ Patch patchAround(const Indications& all, std::size_t index, const Stack& stack)
 
 Patch patchAround(const Indications& all, std::size_t index, const Stack& stack, double margin) {
   const Polygon& outline = all[index].outline;
-  const auto [left, right] = std::ranges::minmax(outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(outline, {}, &Point::y);
+  const auto [left, right, top, bottom] = boundsOf(outline);
   const auto within = [](double position, int count) {
     return std::clamp(static_cast<int>(std::lround(position)), 0, count - 1);
   };
-  Window window{within(left.x - margin, stack.width), within(top.y - margin, stack.height)};
-  window.width = within(right.x + margin, stack.width) - window.x + 1;
-  window.height = within(bottom.y + margin, stack.height) - window.y + 1;
+  Window window{within(left - margin, stack.width), within(top - margin, stack.height)};
+  window.width = within(right + margin, stack.width) - window.x + 1;
+  window.height = within(bottom + margin, stack.height) - window.y + 1;
 
   const Polygon local = shifted(outline, -window.x, -window.y);
   Patch patch{.window = window, .inside = rasterise({local}, window.width, window.height)};

@@ -21,6 +21,4 @@ Patch patchAround(const Indications& all, std::size_t index, const Stack& stack,
 /// The pixels of the mask that lie at least this share of its inradius from its edge.
 Mask innerPart(const Mask& mask, double share);
 
-Polygon shifted(Polygon polygon, double x, double y);
-
 }  // namespace heatwake

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/sizing/early_anomaly.h"

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <optional>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/contrast/contrast_times.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/sizing/blurred_disc.h"
@@ -21,8 +22,6 @@ struct BinRange {
   int first = 0;
   int end = 0;
 };
-
-double radiusOf(const Polygon& contour) { return std::sqrt(areaOf(contour) / std::numbers::pi); }
 
 double meanOver(const Image& image, const Mask& mask) { return mean(valuesIn(image, mask)); }
 

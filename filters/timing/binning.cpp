@@ -37,15 +37,22 @@ void groupInLogTime(std::span<const int> frames, const Timing& timing, double or
 
 }  // namespace
 
+std::vector<int> coldFramesOf(const Timing& timing) {
+  std::vector<int> cold = framesWithRole(timing.roles, FrameRole::cold);
+  if (!cold.empty()) {
+    // Over a longer time than the shot itself, the camera would drift by more than it does in the shot.
+    const double earliest = timing.times[cold.back()] - (timing.times.back() - timing.start);
+    std::erase_if(cold, [&](int frame) { return timing.times[frame] < earliest; });
+  }
+  return cold;
+}
+
 Stack binFrames(const Sequence& sequence, const Timing& timing, const Excitation& excitation, int bins,
                 const Progress& progress) {
   const double restart =
       excitation.kind == ExcitationKind::longPulse ? excitation.duration.value_or(noValue) : noValue;
   std::vector<Frames> groups;
-  if (auto cold = framesWithRole(timing.roles, FrameRole::cold); !cold.empty()) {
-    // Over a longer time than the shot itself, the camera would drift by more than it does in the shot.
-    const double earliest = timing.times[cold.back()] - (timing.times.back() - timing.start);
-    std::erase_if(cold, [&](int frame) { return timing.times[frame] < earliest; });
+  if (auto cold = coldFramesOf(timing); !cold.empty()) {
     groups.push_back(std::move(cold));
   }
   const bool hasCold = !groups.empty();

@@ -8,6 +8,9 @@
 
 namespace heatwake {
 
+/// Those whose mean is the zero of the rise.
+std::vector<int> coldFramesOf(const Timing& timing);
+
 /// Reads each cold and usable frame once, into a stack: first the mean cold frame, if there is one, then at
 /// most `bins` means evenly spaced in log time. A pixel that is clipped in a frame has no value in that bin.
 /// Where a long pulse ends the signal is steep again, so the bins start afresh.

@@ -21,14 +21,6 @@ double PhaseConditions::misfitOf(const LayeredMedium& medium, std::span<const Ph
   return sum;
 }
 
-double meanPhase(std::span<const double> phases) {
-  std::complex<double> sum;
-  for (const double phase : phases) {
-    sum += std::polar(1.0, phase);
-  }
-  return std::arg(sum);
-}
-
 std::vector<double> frequenciesOf(std::span<const PhaseSweep> sweeps) {
   std::set<double> frequencies;
   for (const PhaseSweep& sweep : sweeps) {

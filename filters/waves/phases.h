@@ -29,9 +29,6 @@ struct PhaseConditions {
   double misfitOf(const LayeredMedium& medium, std::span<const PhaseReading> sweep) const;
 };
 
-/// The direction of the mean of the unit phasors.
-double meanPhase(std::span<const double> phases);
-
 /// Each once, rising.
 std::vector<double> frequenciesOf(std::span<const PhaseSweep> sweeps);
 

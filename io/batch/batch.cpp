@@ -4,15 +4,14 @@
 #include <array>
 #include <thread>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/scope_exit.hpp>
 #include <fcntl.h>
-#include <nlohmann/json.hpp>
 #include <sys/file.h>
 #include <unistd.h>
 
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/pipeline/overrides.h"
-#include "heatwake/core/support/limits.h"
 #include "heatwake/io/batch/fingerprint.h"
 #include "heatwake/io/report/report_style.h"
 #include "heatwake/io/result/digest.h"
@@ -51,16 +50,6 @@ void claimFolder(const fs::path& folder) {
   }
 }
 
-bool isUpToDate(const fs::path& folder, const std::string& fingerprint) {
-  const auto result = nlohmann::json::parse(readJsonText(folder / resultFileName), nullptr, false);
-  const nlohmann::json::json_pointer place("/provenance/fingerprint");
-  if (!result.contains(place) || result[place] != fingerprint) {
-    return false;
-  }
-  const std::optional<Checksums> files = filesOfResult(folder);
-  return files && std::ranges::all_of(*files, [&](const auto& file) { return exists(folder / file.first); });
-}
-
 ShotStatus analyseShot(const Batch& batch, const BatchShot& shot, const Registry& registry,
                        const RunOptions& options) {
   const Progress waiting([&](double) { return !options.onProgress || options.onProgress("check", 0); });
@@ -83,7 +72,7 @@ ShotStatus analyseShot(const Batch& batch, const BatchShot& shot, const Registry
   const std::vector<fs::path>& files = recording->info().files;
   const std::string digest = sha256Of(files.empty() ? std::vector{job.input} : files, waiting);
   const std::string fingerprint = fingerprintOf(*recording, digest, job.setup, plan);
-  if (isUpToDate(job.resultFolder, fingerprint)) {
+  if (isWholeResultOf(job.resultFolder, fingerprint)) {
     return ShotStatus::unchanged;
   }
   checkResultFolder(job.resultFolder);
@@ -121,11 +110,8 @@ ShotEnding runShot(const Batch& batch, const BatchShot& shot, const Registry& re
   } catch (const std::exception& error) {
     // A batch says no more than a result does of the folders above its shots.
     const std::string above = shot.input.string().substr(0, shot.input.string().size() - shot.label.size());
-    std::string failure = error.what();
-    for (std::size_t at = 0; above.size() > 1 && (at = failure.find(above, at)) != std::string::npos;) {
-      failure.erase(at, above.size());
-    }
-    return {ShotStatus::failed, failure};
+    const std::string failure = error.what();
+    return {ShotStatus::failed, above.size() > 1 ? boost::replace_all_copy(failure, above, "") : failure};
   }
 }
 

@@ -9,7 +9,7 @@
 #include "heatwake/core/support/save_text.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/html.h"
-#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/result_files.h"
 #include "heatwake/io/result/summary.h"
 #include "heatwake/io/result/wording.h"
 

@@ -12,7 +12,7 @@
 #include "heatwake/core/support/words.h"
 #include "heatwake/core/text/lines.h"
 #include "heatwake/io/result/digest.h"
-#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/result_files.h"
 
 namespace heatwake {
 namespace {

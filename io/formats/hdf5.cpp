@@ -4,10 +4,10 @@
 
 #include "heatwake/io/formats/hdf5/catalogue.h"
 #include "heatwake/io/formats/hdf5/frames.h"
+#include "heatwake/io/formats/hdf5_module.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/support/stated_values.h"
-#include "heatwake/io/simulation/heat_flow_file.h"
 
 namespace heatwake {
 namespace {
@@ -165,6 +165,11 @@ SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
     // Where there is a table, the frames' own unit is that of what they index.
     info.dimension = Dimension::counts;
     calibration = adoptHdf5Table(info, root, file, tables);
+  }
+  for (const char* name : {"_FillValue", "missing_value"}) {
+    if (const auto gap = numberAttribute(*array.dataset, name); gap && std::isfinite(*gap)) {
+      calibration = withGapsAt(*gap, std::move(calibration));
+    }
   }
   adoptAppliedEmissivity(info, numberAttribute(*array.dataset, "emissivity_applied") == 1);
   FrameSource frames = hdf5Frames(array, info);

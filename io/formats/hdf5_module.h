@@ -5,6 +5,9 @@
 
 namespace heatwake {
 
+/// The `format` attribute of a file that holds the inside of a simulated part.
+inline constexpr const char* heatFlowFormat = "heatwake-interior";
+
 // What can be told of HDF5 and MAT files without their libraries, which bring some thirty others along.
 bool isHdf5(const std::filesystem::path& file, std::string_view head);
 bool isMat(const std::filesystem::path& file, std::string_view head);

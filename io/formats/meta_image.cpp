@@ -123,7 +123,8 @@ void adoptMetaSpacing(SequenceInfo& info, const MetaHeader& header, std::size_t 
 }
 
 /// The file that holds the values, and where they begin.
-std::pair<ByteSourcePtr, std::uint64_t> metaData(const MetaHeader& header, std::uint64_t storedBytes) {
+std::pair<ByteSourcePtr, std::uint64_t> metaData(const MetaHeader& header, std::uint64_t storedBytes,
+                                                 SequenceInfo& info) {
   const std::string name = header.text("ElementDataFile");
   const bool local = folded(name) == "local";
   const std::filesystem::path file = local ? header.file : header.file.parent_path() / name;
@@ -134,6 +135,9 @@ std::pair<ByteSourcePtr, std::uint64_t> metaData(const MetaHeader& header, std::
     }
     throw InputError("{} needs the data file {}, which is missing; keep the two together.",
                      header.file.string(), name);
+  }
+  if (!local) {
+    info.files = {header.file, file};
   }
   const ByteSourcePtr source = mapFile(file);
   const std::uint64_t earliest = local ? header.end : 0;
@@ -150,11 +154,11 @@ std::pair<ByteSourcePtr, std::uint64_t> metaData(const MetaHeader& header, std::
 
 FrameSource metaFrames(const MetaHeader& header, const FrameLayout& layout, SequenceInfo& info) {
   if (!header.flag("CompressedData")) {
-    const auto [source, offset] = metaData(header, layout.totalBytes());
+    const auto [source, offset] = metaData(header, layout.totalBytes(), info);
     return arrayFrames(source, offset, layout, info);
   }
   const auto packed = static_cast<std::uint64_t>(std::max(0.0, header.number("CompressedDataSize", 0)));
-  const auto [source, offset] = metaData(header, packed);
+  const auto [source, offset] = metaData(header, packed, info);
   const PackedStream stream{source, offset, source->size() - std::min(offset, source->size())};
   const bool whole = packed > 0 && stream.size >= packed && couldInflateTo(stream, layout.totalBytes());
   return arrayFrames(inflated(stream, whole ? layout.totalBytes() : inflatedSize(stream)), 0, layout, info);

@@ -124,6 +124,9 @@ SequencePtr openNrrd(const std::filesystem::path& file, const Setup& setup) {
   const auto applied = info.details.extract("emissivity_applied");
   adoptAppliedEmissivity(info, applied && applied.mapped() == "1");
 
+  if (header.dataFile != file) {
+    info.files = {file, header.dataFile};
+  }
   ByteSourcePtr source = mapFile(header.dataFile);
   if (header.gzip) {
     source = inflatedNrrd(source, header.dataOffset, header.unpackedSkip + layout.totalBytes());

@@ -1,6 +1,7 @@
 #include "heatwake/io/formats/picture.h"
 
 #include "heatwake/core/support/error.h"
+#include "heatwake/io/formats/cameras/flir_jpeg.h"
 #include "heatwake/io/formats/colour/display_levels.h"
 #include "heatwake/io/formats/colour/palette_check.h"
 #include "heatwake/io/formats/colour/palette_matcher.h"
@@ -10,23 +11,6 @@
 
 namespace heatwake {
 namespace {
-
-bool hasFlirSegment(const ByteSource& jpeg) {
-  constexpr std::string_view label("FLIR\0", 5);
-  constexpr int startOfScan = 0xFFDA;
-  constexpr int application1 = 0xFFE1;
-  for (std::uint64_t at = 2; at + 4 + label.size() <= jpeg.size();) {
-    const int marker = numberAt<std::uint16_t>(jpeg, at, std::endian::big);
-    if (marker == application1 && jpeg.read(at + 4, label.size()).text() == label) {
-      return true;
-    }
-    if (marker < 0xFF00 || marker == startOfScan) {
-      break;
-    }
-    at += marker == 0xFFFF ? 1 : 2 + numberAt<std::uint16_t>(jpeg, at + 2, std::endian::big);
-  }
-  return false;
-}
 
 /// Enough to decode a picture when it is wanted.
 struct PictureFile {
@@ -76,7 +60,7 @@ bool isPng(const std::filesystem::path& /*file*/, std::string_view head) {
 }
 
 bool isPlainJpeg(const std::filesystem::path& file, std::string_view head) {
-  return head.starts_with(jpegCodec.signature) && !hasFlirSegment(*mapFile(file));
+  return head.starts_with(jpegCodec.signature) && !isFlirJpeg(file, head);
 }
 
 SequencePtr openPicture(const std::filesystem::path& file, const Setup& setup) {

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/video_container.h"
 
+#include "heatwake/io/formats/cameras/ravi.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 
 namespace heatwake {
@@ -26,22 +27,6 @@ bool beginsAsMp4(std::string_view head) {
 std::uint64_t riffChunkEnd(const ByteSource& avi, std::uint64_t at) {
   const std::uint64_t size = numberAt<std::uint32_t>(avi, at + 4, std::endian::little);
   return at + 8 + size + size % 2;
-}
-
-/// Optris labels its 16-bit counts as YUY2, which a video decoder would turn into nonsense.
-bool hasMetaChunk(const ByteSource& avi) {
-  for (std::uint64_t at = 12; at + 12 <= avi.size();) {
-    const Bytes chunk = avi.read(at, 12);
-    if (chunk.text().starts_with("META")) {
-      return true;
-    }
-    if (chunk.text().starts_with(std::string_view("\0\0\0\0", 4))) {
-      break;
-    }
-    const bool enter = chunk.text().starts_with("LIST") && !chunk.text().ends_with("movi");
-    at = enter ? at + 12 : riffChunkEnd(avi, at);
-  }
-  return false;
 }
 
 std::uint64_t statedEndOfAvi(const ByteSource& avi) {
@@ -84,7 +69,8 @@ std::uint64_t statedEndOfMatroska(const ByteSource& matroska) {
 }  // namespace
 
 bool isVideo(const std::filesystem::path& file, std::string_view head) {
-  return beginsAsAvi(head) ? !hasMetaChunk(*mapFile(file)) : beginsAsMp4(head) || beginsAsMatroska(head);
+  // Optris labels its 16-bit counts as YUY2, which a video decoder would turn into nonsense.
+  return beginsAsAvi(head) ? !isRavi(file, head) : beginsAsMp4(head) || beginsAsMatroska(head);
 }
 
 bool isVideoCutShort(const std::filesystem::path& file) {

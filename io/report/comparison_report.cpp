@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/support/limits.h"
 #include "heatwake/io/report/figure.h"
 #include "heatwake/io/report/inspection_report.h"
 #include "heatwake/io/result/outcome.h"
@@ -40,8 +41,11 @@ MapFigure changeFigure(const StoredResult& earlier, const StoredResult& later, c
                                             {{240, 190, 90}, "Only earlier"},
                                             {{226, 160, 152}, "Within uncertainty"},
                                             {{190, 170, 215}, "Seen only once"}};
-  const int width = static_cast<int>(std::clamp(std::fmax(later.input.number("width"), 1), 1.0, 1e4));
-  const int height = static_cast<int>(std::clamp(std::fmax(later.input.number("height"), 1), 1.0, 1e4));
+  const auto sideOf = [&](const char* name, std::uint64_t most) {
+    return static_cast<int>(std::min<double>(std::fmax(later.input.number(name), 1), most));
+  };
+  const int width = sideOf("width", maxPixelsPerFrame);
+  const int height = sideOf("height", maxPixelsPerFrame / width);
   MapFigure figure{.title = "Changes, in the later view",
                    .picture = {width, height, {238, 240, 244}},
                    .pixelSize = later.pixelSize(),
@@ -146,9 +150,7 @@ Document comparisonReport(const StoredResult& earlier, const StoredResult& later
 std::string comparisonJson(const StoredResult& earlier, const StoredResult& later,
                            const Comparison& comparison) {
   using Tree = nlohmann::ordered_json;
-  const auto number = [](double value) {
-    return std::isfinite(value) ? Tree(std::stod(storedNumber(value))) : Tree();
-  };
+  const auto number = [](double value) { return std::isfinite(value) ? Tree(withDigits(value, 6)) : Tree(); };
   const auto shot = [](const StoredResult& result) {
     return Tree{{"name", inputNameOf(result.job)},
                 {"sha256", textIn(result.input, "sha256")},

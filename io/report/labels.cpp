@@ -6,13 +6,14 @@
 #include <limits>
 #include <utility>
 
+#include "heatwake/core/data/outline_geometry.h"
+
 namespace heatwake {
 namespace {
 
-Drawing::Box boundsOf(const Polygon& polygon) {
-  const auto [left, right] = std::ranges::minmax(polygon, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(polygon, {}, &Point::y);
-  return {left.x, top.y, right.x - left.x, bottom.y - top.y};
+Drawing::Box boxRound(const Polygon& polygon) {
+  const auto [left, right, top, bottom] = boundsOf(polygon);
+  return {left, top, right - left, bottom - top};
 }
 
 double overlapOf(const Drawing::Box& box, const std::vector<Drawing::Box>& others) {
@@ -39,7 +40,7 @@ std::vector<Drawing::Box> placeLabels(const std::vector<Polygon>& outlines, doub
   constexpr std::array<Point, 8> directions{
       {{0.8, -0.8}, {-0.8, -0.8}, {0.8, 0.8}, {-0.8, 0.8}, {1, 0}, {0, -1}, {-1, 0}, {0, 1}}};
   std::vector<Drawing::Box> flaws(outlines.size());
-  std::ranges::transform(outlines, flaws.begin(), boundsOf);
+  std::ranges::transform(outlines, flaws.begin(), boxRound);
 
   std::vector<Drawing::Box> labels;
   for (std::size_t i = 0; i < outlines.size(); ++i) {

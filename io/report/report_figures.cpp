@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/io/report/colour_bars.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/outcome.h"
@@ -188,15 +189,14 @@ std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication&
   if (map == nullptr || flaw.outline.empty()) {
     return std::nullopt;
   }
-  const auto [left, right] = std::ranges::minmax(flaw.outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(flaw.outline, {}, &Point::y);
-  const double side = 8 + 1.4 * std::max(right.x - left.x, bottom.y - top.y);
+  const auto [left, right, top, bottom] = boundsOf(flaw.outline);
+  const double side = 8 + 1.4 * std::max(right - left, bottom - top);
   Image part(std::min(static_cast<int>(side), map->image.width),
              std::min(static_cast<int>(side), map->image.height));
   const int x =
-      std::clamp(static_cast<int>(left.x + right.x + 2 - part.width) / 2, 0, map->image.width - part.width);
-  const int y = std::clamp(static_cast<int>(top.y + bottom.y + 2 - part.height) / 2, 0,
-                           map->image.height - part.height);
+      std::clamp(static_cast<int>(left + right + 2 - part.width) / 2, 0, map->image.width - part.width);
+  const int y =
+      std::clamp(static_cast<int>(top + bottom + 2 - part.height) / 2, 0, map->image.height - part.height);
   const ResultUnit own = resultUnit(map->dimension);
   for (int row = 0; row < part.height; ++row) {
     std::transform(&map->image(x, y + row), &map->image(x, y + row) + part.width, &part(0, row),

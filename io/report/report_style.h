@@ -4,7 +4,7 @@
 
 #include "heatwake/core/setup/entry.h"
 #include "heatwake/io/report/document.h"
-#include "heatwake/io/result/write_result.h"
+#include "heatwake/io/result/result_files.h"
 
 namespace heatwake {
 

@@ -6,6 +6,7 @@
 #include "heatwake/io/report/line_figure.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/thickness_shares.h"
+#include "heatwake/io/result/wording.h"
 
 namespace heatwake {
 namespace {
@@ -62,10 +63,9 @@ void addThicknessSection(Document& document, const StoredResult& result, LengthU
   }
   const ImageUnit across(result.pixelSize(), unit);
   const auto areaOfShare = [&](double share) {
-    return fmt::format(
-        "{:.3g} % of the area, or {:.6g} {}²", 100 * share,
-        std::stod(fmt::format("{:.3g}", share * shares->pixels * across.perPixel * across.perPixel)),
-        across.symbol);
+    return fmt::format("{:.3g} % of the area, or {:.6g} {}²", 100 * share,
+                       withDigits(share * shares->pixels * across.perPixel * across.perPixel, 3),
+                       across.symbol);
   };
   Document::Terms terms{
       {{"Median", spelledLength(atRank(values, 0.5), unit)},

@@ -55,6 +55,7 @@ FlawChange changeOf(const Indication& now, const std::vector<const Indication*>&
   const double growth = (change.diameterNow - change.diameterBefore) / change.growthSigma;
   change.fate = growth > guardBand || change.shallower ? FlawFate::grew
                 : before.size() > 1                    ? FlawFate::merged
+                : std::isnan(growth)                   ? FlawFate::undetermined
                 : growth < -guardBand                  ? FlawFate::shrank
                                                        : FlawFate::unchanged;
   return change;
@@ -120,6 +121,10 @@ std::vector<std::string> doubtsOf(const StoredResult& earlier, const StoredResul
     doubts.emplace_back(
         "The earlier shot had gaps in its coverage, so a new flaw may have been there unseen.");
   }
+  if (has(FlawFate::undetermined)) {
+    doubts.emplace_back(
+        "A size without an uncertainty, as of a drawn outline, cannot show whether its flaw has grown.");
+  }
   if (hadGaps(later)) {
     doubts.emplace_back("The later shot has gaps in its coverage, so it may have missed a flaw.");
   }
@@ -144,8 +149,8 @@ Polygon ViewChange::operator()(Polygon earlier) const {
 }
 
 std::string_view nameOf(FlawFate fate) {
-  constexpr std::array names = {"new",     "grown",           "merged",        "unchanged",
-                                "smaller", "not found again", "seen only once"};
+  constexpr std::array names = {"new",       "grown",   "merged",          "undetermined",
+                                "unchanged", "smaller", "not found again", "seen only once"};
   return names.at(static_cast<std::size_t>(fate));
 }
 
@@ -156,8 +161,8 @@ std::string_view nameOf(ViewChange::Basis basis) {
 
 std::string Comparison::headline() const {
   std::vector<std::string> parts;
-  for (const FlawFate fate : {FlawFate::appeared, FlawFate::grew, FlawFate::merged, FlawFate::shrank,
-                              FlawFate::missing, FlawFate::outOfView}) {
+  for (const FlawFate fate : {FlawFate::appeared, FlawFate::grew, FlawFate::merged, FlawFate::undetermined,
+                              FlawFate::shrank, FlawFate::missing, FlawFate::outOfView}) {
     if (const auto count = std::ranges::count(changes, fate, &FlawChange::fate); count > 0) {
       parts.push_back(fmt::format("{} {}", count, nameOf(fate)));
     }

@@ -19,7 +19,7 @@ struct ViewChange {
   Polygon operator()(Polygon earlier) const;
 };
 
-enum class FlawFate { appeared, grew, merged, unchanged, shrank, missing, outOfView };
+enum class FlawFate { appeared, grew, merged, undetermined, unchanged, shrank, missing, outOfView };
 
 std::string_view nameOf(FlawFate fate);
 std::string_view nameOf(ViewChange::Basis basis);

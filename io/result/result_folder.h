@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "heatwake/io/result/result_json.h"
+#include "heatwake/io/result/result_files.h"
 
 namespace heatwake {
 

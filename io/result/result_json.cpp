@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
-#include <libdeflate.h>
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/support/limits.h"
@@ -286,17 +284,6 @@ std::vector<std::string> warningsAndGaps(const Workspace& workspace) {
 
 }  // namespace
 
-std::optional<std::string> checksumOf(const std::filesystem::path& file) {
-  std::ifstream stream(file, std::ios::binary);
-  std::vector<char> block(1 << 16);
-  std::uint32_t sum = 0;
-  while (stream) {
-    stream.read(block.data(), std::ssize(block));
-    sum = libdeflate_crc32(sum, block.data(), stream.gcount());
-  }
-  return stream.eof() ? std::optional(fmt::format("{:08x}", sum)) : std::nullopt;
-}
-
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
                        const Checksums& files, const std::string& inputSha256,
                        const std::string& fingerprint) {
@@ -334,48 +321,10 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
   return laidOut(result, "") + '\n';
 }
 
-std::string withFiles(const std::filesystem::path& folder, const Checksums& files) {
-  Json result = Json::parse(readJsonText(folder / resultFileName));
+std::string withFiles(const std::filesystem::path& index, const Checksums& files) {
+  Json result = Json::parse(readJsonText(index));
   result["files_crc32"] = files;
   return laidOut(result, "") + '\n';
-}
-
-std::vector<std::string> differencesBetween(const std::filesystem::path& one,
-                                            const std::filesystem::path& other) {
-  const Json first = Json::parse(readJsonText(one / resultFileName));
-  const Json second = Json::parse(readJsonText(other / resultFileName));
-  std::vector<std::string> names;
-  for (const char* name : {"outcome", "verdict", "coverage", "defects", "graphs"}) {
-    // A later release may add fields.
-    const Json changes = first.contains(name) ? Json::diff(first[name], second.at(name)) : Json::array();
-    const bool resized =
-        first.contains(name) && first[name].is_array() && first[name].size() != second.at(name).size();
-    if (resized ||
-        std::ranges::any_of(changes, [](const Json& change) { return change.at("op") != "add"; })) {
-      names.emplace_back(name);
-    }
-  }
-  for (const auto& map : first.at("maps").items()) {
-    const std::string file = map.value();
-    if (first.at("files_crc32").value(file, "") != second.at("files_crc32").value(file, "")) {
-      names.push_back(file);
-    }
-  }
-  return names;
-}
-
-std::optional<Checksums> filesOfResult(const std::filesystem::path& folder) {
-  Json result = Json::parse(readJsonText(folder / resultFileName), nullptr, false);
-  if (!result.is_object() || result["format"] != resultFormat) {
-    return std::nullopt;
-  }
-  Checksums files;
-  for (const auto& item : result["files_crc32"].items()) {
-    if (item.value().is_string()) {
-      files[item.key()] = item.value().get<std::string>();
-    }
-  }
-  return files;
 }
 
 }  // namespace heatwake

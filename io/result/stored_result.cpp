@@ -2,11 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
-#include "heatwake/io/formats/support/json_numbers.h"
+#include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
@@ -151,13 +152,17 @@ Workspace storedWorkspace(const StoredJson& result, const std::filesystem::path&
     Indications flaws;
     std::ranges::transform(result.at("defects"), std::back_inserter(flaws), storedIndication);
     const StoredJson& input = result.at("provenance").at("input");
-    const double side = std::min(std::max(input.value("width_px", 0.0), input.value("height_px", 0.0)), 1e4);
-    const auto isOutside = [=](Point point) {
-      return std::min(point.x, point.y) < -1 || std::max(point.x, point.y) > side;
+    const double width = input.value("width_px", 0.0);
+    const double height = input.value("height_px", 0.0);
+    // Whatever draws an outline takes memory for its bounds.
+    const double side = std::min(std::max(width, height), 1e4);
+    const auto fits = [=](const Indication& flaw) {
+      const auto [left, right, top, bottom] = boundsOf(flaw.outline);
+      const bool isInFrame =
+          right <= width && bottom <= height && (width + 1) * (height + 1) <= 2.0 * maxPixelsPerFrame;
+      return std::min(left, top) >= -1 && (isInFrame || std::max(right, bottom) <= side);
     };
-    if (std::ranges::any_of(flaws, [&](const Indication& flaw) {
-          return !(flaw.area() > 0) || std::ranges::any_of(flaw.outline, isOutside);
-        })) {
+    if (!std::ranges::all_of(flaws, [&](const Indication& flaw) { return flaw.area() > 0 && fits(flaw); })) {
       throw InputError("{}: an outline is empty or lies outside the frame; inspect the recording again.",
                        (folder / "result.json").string());
     }
@@ -253,7 +258,10 @@ std::optional<std::filesystem::path> recordingOf(const StoredResult& result,
   for (const std::filesystem::path& place : {folder.parent_path(), folder, std::filesystem::current_path()}) {
     const std::filesystem::path candidate = place / result.job.input;
     std::error_code absent;
-    if (is_directory(candidate, absent) ||
+    // The stored size of a header includes its data file.
+    const bool isHeader =
+        textIn(findingsOf(result.workspace, "import"), "first_file") == candidate.filename();
+    if (is_directory(candidate, absent) || (isHeader && exists(candidate, absent)) ||
         static_cast<double>(file_size(candidate, absent)) == result.input.number("size_bytes")) {
       return candidate;
     }

@@ -64,7 +64,7 @@ std::optional<ThicknessShares> thicknessSharesOf(const Workspace& workspace, con
     for (int x = 0; x < values.width; ++x) {
       if (region == nullptr || region->size() != values.size() || (*region)[y * values.width + x] != 0) {
         shares.pixels += 1;
-        shares.unknown += static_cast<double>(std::isnan(values(x, y)));
+        shares.unknown += static_cast<double>(std::isnan(values(x, y) + found->sigma(x, y)));
         shares.thin += static_cast<double>(values(x, y) < least);
         shares.thick += static_cast<double>(values(x, y) > most);
         shares.surelyOut += static_cast<double>(liesOutBy(x, y, guardBand));

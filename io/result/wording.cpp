@@ -1,32 +1,13 @@
 #include "heatwake/io/result/wording.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include <boost/locale/utf.hpp>
 #include <fmt/core.h>
 
 namespace heatwake {
-
-std::string printable(std::string_view text) {
-  namespace utf = boost::locale::utf;
-  std::string clean;
-  for (const char* next = text.begin(); next != text.end();) {
-    const char* const first = next;
-    const utf::code_point point = utf::utf_traits<char>::decode(next, text.end());
-    if (point == utf::illegal || point == utf::incomplete) {
-      next = first + 1;
-    }
-    if (point == '\r') {
-      continue;
-    }
-    const bool control = (point < 0x20 && point != '\n' && point != '\t') || (point >= 0x7F && point < 0xA0);
-    // XML has no place for U+FFFE and U+FFFF.
-    const bool noCharacter = point == 0xFFFE || point == 0xFFFF || point > 0x10FFFF;
-    clean += control || noCharacter ? std::string_view("\uFFFD") : std::string_view(first, next);
-  }
-  return clean;
-}
 
 int characterCount(std::string_view text) {
   return static_cast<int>(std::ranges::count_if(text, boost::locale::utf::utf_traits<char>::is_lead));
@@ -80,20 +61,6 @@ std::string withSigma(double value, double sigma) {
   return fmt::format("{} ± {}", roundedTo(value, place), numberOrDash(shown, place));
 }
 
-std::string csvText(std::string_view text) {
-  std::string cell;
-  bool mayBeginCell = true;
-  for (const char letter : printable(text)) {
-    const auto among = [&](std::string_view letters) { return letters.find(letter) != std::string::npos; };
-    if (mayBeginCell && among("=+-@")) {
-      cell += '\'';
-    }
-    cell.append(letter == '"' ? 2 : 1, letter);
-    mayBeginCell = among(";\t\n") || (mayBeginCell && among(" \""));
-  }
-  return cell.empty() ? cell : '"' + cell + '"';
-}
-
 std::string titleFromName(std::string name) {
   std::ranges::replace(name, '_', ' ');
   if (!name.empty() && name.front() >= 'a' && name.front() <= 'z') {
@@ -112,6 +79,13 @@ std::string plainFileStem(const std::string& name) {
     letter = plain ? letter : '_';
   }
   return stem;
+}
+
+double withDigits(double value, int digits) {
+  // Unlike std::stod, this does not follow the locale.
+  const std::string text = fmt::format("{:.{}g}", value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
 }
 
 }  // namespace heatwake

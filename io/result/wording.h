@@ -3,10 +3,9 @@
 #include <string>
 #include <string_view>
 
-namespace heatwake {
+#include "heatwake/core/text/safe_text.h"
 
-/// Valid UTF-8 without control characters other than tab and line feed. What is not becomes U+FFFD.
-std::string printable(std::string_view text);
+namespace heatwake {
 
 /// In code points.
 int characterCount(std::string_view text);
@@ -33,14 +32,13 @@ std::string numberOrDash(double value, int place);
 /// "1.25 ± 0.04", to the warranted place.
 std::string withSigma(double value, double sigma);
 
-/// Quoted, with an apostrophe before whatever a spreadsheet would take for a formula. That includes text
-/// after a semicolon, tab or line feed, where a spreadsheet set to another separator begins a cell.
-std::string csvText(std::string_view text);
-
 /// "Peak contrast" for "peak_contrast".
 std::string titleFromName(std::string name);
 
 /// Only letters, digits, - and _. In lower case, because results get copied to file systems that ignore case.
 std::string plainFileStem(const std::string& name);
+
+/// Rounded to this many significant digits.
+double withDigits(double value, int digits);
 
 }  // namespace heatwake

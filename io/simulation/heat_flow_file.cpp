@@ -5,6 +5,7 @@
 
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/hdf5/outline.h"
+#include "heatwake/io/formats/hdf5_module.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/output.h"
 

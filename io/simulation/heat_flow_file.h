@@ -7,7 +7,6 @@
 namespace heatwake {
 
 /// The `format` attribute of its HDF5 file.
-inline constexpr const char* heatFlowFormat = "heatwake-interior";
 
 void writeHeatFlow(const HeatFlow& flow, const std::filesystem::path& file);
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/wording.h"
 
 namespace heatwake {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 using TruthJson = nlohmann::ordered_json;
 
 /// Without the digits that only the arithmetic made. What is not finite becomes null.
-double tidied(double value) { return std::stod(fmt::format("{:.9g}", value)); }
+double tidied(double value) { return withDigits(value, 9); }
 
 TruthJson truthOf(const SceneFlaw& source, const SimulationScene& scene) {
   const ShapedFlaw& flaw = source.flaw;

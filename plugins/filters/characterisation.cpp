@@ -15,11 +15,8 @@ double crossingRateOf(const Specimen& specimen, const SequenceInfo& info) {
   if (!medium || !info.pixelSize) {
     return 0;
   }
-  double fastest = 0;
-  for (const Slab& slab : medium->slabs) {
-    fastest = std::max(fastest, slab.lateralConductivity() / slab.heatCapacity);
-  }
-  return fastest / std::pow(*info.pixelSize * std::min(info.width, info.height), 2);
+  return greatestLateralDiffusivity(*medium) /
+         std::pow(*info.pixelSize * std::min(info.width, info.height), 2);
 }
 
 /// Without its medium.

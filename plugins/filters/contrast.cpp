@@ -1,14 +1,14 @@
 #include "heatwake/filters/contrast/contrast.h"
 
-#include "heatwake/core/pipeline/companion.h"
+#include "further_shots.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/contrast_times.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/contrast/sound_reference.h"
 #include "heatwake/filters/contrast/sound_shot.h"
-#include "heatwake/filters/correction/heating.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
 #include "shared_parameters.h"
@@ -49,7 +49,7 @@ void makeReference(const StepContext& context) {
   }
   if (shot) {
     const Setup& setup = context.job.setup;
-    const auto sound = openCompanion(*shot, context.input<Sequence>("sequence"), setup, context.registry);
+    const auto sound = openShotOfSameView(context, *shot);
     const Stack soundRise = riseOfSoundShot(*sound, setup, rise, shot->string(), context.progress);
     context.output(
         "reference",

@@ -5,10 +5,10 @@
 #include "heatwake/core/pipeline/companion.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/correction/bad_pixels.h"
 #include "heatwake/filters/correction/emissivity.h"
 #include "heatwake/filters/correction/flat_field.h"
-#include "heatwake/filters/correction/heating.h"
 #include "heatwake/filters/correction/rise.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
@@ -24,7 +24,7 @@ using Path = std::filesystem::path;
 
 /// The mean frame of another recording of the same view.
 Image imageFrom(const Path& file, const Setup& setup, const StepContext& context) {
-  return meanFrame(*openCompanion(file, context.input<Sequence>("sequence"), setup, context.registry));
+  return meanFrame(*requireSameView(context, file, openCompanion(context, file, setup)));
 }
 
 void correctNonuniformity(const StepContext& context) {
@@ -37,7 +37,10 @@ void correctNonuniformity(const StepContext& context) {
     throw InputError("nonuniformity.{} is missing; give recordings of both a cool and a warm uniform scene.",
                      cool ? "warm" : "cool");
   }
-  const Setup camera{.camera = context.job.setup.camera};
+  Setup camera{.camera = context.job.setup.camera};
+  if (cool->extension() == context.job.input.extension()) {
+    camera.input = {.raw = context.job.setup.input.raw, .text = context.job.setup.input.text};
+  }
   const FlatField field = twoPointField(imageFrom(*cool, camera, context), imageFrom(*warm, camera, context));
   const double scatter = robustSigma(field.gain.pixels);
   constexpr double mostGainScatter = 0.3;  // beyond any detector's: it is noise over noise

@@ -15,8 +15,7 @@ namespace {
 DepthModel depthModelOf(const StepContext& context) {
   const Setup& setup = context.job.setup;
   const auto& timing = context.input<Timing>("timing");
-  return {.specimen = specimenIn(context),
-          .medium = *mediumOf(specimenIn(context)),
+  return {.medium = *mediumOf(specimenIn(context)),
           .excitation = setup.excitation,
           .pixelSize = context.input<Sequence>("sequence").info().pixelSize,
           .blur = setup.camera.blur.value_or(DepthModel{}.blur),
@@ -113,7 +112,7 @@ void stateCoverage(const StepContext& context) {
     const LayeredMedium medium = *mediumOf(specimenIn(context));
     const ContrastShot shot = contrastShotIn(context);
     const ContrastNoise noise(contrast, shot.rounding);
-    coverage = coverageOf(shot, noise, medium, setup.excitation);
+    coverage = coverageOf(shot, noise, medium, setup.excitation, sensitivityUsed(context.workspace));
     if (const auto pixelSize = context.input<Sequence>("sequence").info().pixelSize;
         pixelSize && coverage.deepest > coverage.shallowest) {
       const auto& timing = context.input<Timing>("timing");

@@ -1,7 +1,6 @@
 // The steps that map a layer's thickness or diffusivity with the layered model.
 
 #include "depth_inputs.h"
-#include "heatwake/core/pipeline/companion.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/characterisation/diffusivity.h"
@@ -56,6 +55,7 @@ LayerAnswer fromTransient(const StepContext& context, const LayerQuest& quest, c
   const LayerCurves curves(quest.model, heating);
   TransientLayer layer =
       mapTransientLayer(sequence, heating.timing, curves, quest.rules(), quest.sharedSigma, context.progress);
+  layer.maps.keepWithin(wantedArea(context, sequence.info().width, sequence.info().height));
   context.findings.set("method", "transient")
       .set("start", heating.timing.start + curves.delayOf(layer.doubts), Dimension::time);
   if (const double furthest = layer.doubts.tail<2>().cwiseAbs().maxCoeff(); furthest > 4) {
@@ -84,13 +84,13 @@ LayerAnswer fromTransient(const StepContext& context, const LayerQuest& quest, c
 std::vector<LockIn> phasesOf(const StepContext& context, const Modulation& modulation) {
   const auto& sequence = context.input<Sequence>("sequence");
   std::vector<LockIn> shots = {referredLockIn(context, sequence, modulation, "reference")};
-  Setup setup = context.job.setup;
-  setup.excitation.frequency.reset();
+  Excitation excitation = context.job.setup.excitation;
+  excitation.frequency.reset();
   for (const std::string ordinal : {"second", "third"}) {
     if (const auto file = context.optionalArgument<std::filesystem::path>(ordinal + "_shot")) {
-      const SequencePtr other = openCompanion(*file, sequence, setup, context.registry);
-      shots.push_back(referredLockIn(
-          context, *other, findModulation(*other, setup.excitation, file->string()), ordinal + "_reference"));
+      const SequencePtr other = openShotOfSameView(context, *file);
+      shots.push_back(referredLockIn(context, *other, modulationIn(context, *other, excitation, *file),
+                                     ordinal + "_reference"));
     }
   }
   return shots;
@@ -99,7 +99,7 @@ std::vector<LockIn> phasesOf(const StepContext& context, const Modulation& modul
 std::optional<LayerAnswer> fromOscillation(const StepContext& context, const LayerQuest& quest) {
   const auto& sequence = context.input<Sequence>("sequence");
   TimedHeating heating{.excitation = context.job.setup.excitation};
-  const Modulation modulation = findModulation(sequence, heating.excitation, context.job.input.string());
+  const Modulation modulation = modulationIn(context, sequence, heating.excitation, context.job.input);
   heating = {modulation.timing,
              {.kind = ExcitationKind::periodic, .frequency = modulation.frequency},
              modulation.waveform};
@@ -125,6 +125,7 @@ std::optional<LayerAnswer> fromOscillation(const StepContext& context, const Lay
   context.findings.set("method", "phase");
   LayerMaps maps = mapLayerByPhase(shots, quest.model, quest.rules(), quest.sharedSigma,
                                    transient ? &transient->maps.value : nullptr, context.progress);
+  maps.keepWithin(wantedArea(context, sequence.info().width, sequence.info().height));
   const std::size_t pixel = pixelsToShow(sequence.info(), maps.value).front().first;
   Graph graph{"Phase against " + quest.name,
               {quest.title, quest.dimension, true},
@@ -137,7 +138,6 @@ void outputLayer(const StepContext& context, const LayerQuest& quest, LayerAnswe
   const SequenceInfo& info = context.input<Sequence>("sequence").info();
   LayerMaps& maps = answer.maps;
   Mask region = wantedArea(context, info.width, info.height);
-  maps.keepWithin(region);
   if (std::ranges::count(region.pixels, 0) > 0) {
     context.output(quest.name + "_region", std::move(region));
   }
@@ -228,10 +228,9 @@ void mapDiffusivity(const StepContext& context) {
   if (!canModel(context, specimen, "diffusivity")) {
     return;
   }
-  const Tolerances tolerances = tolerancesOf(context.job.setup, std::nullopt);
-  pursue(context,
-         {layerModelOf(context, specimen, layer, LayerProperty::diffusivity), "diffusivity", "Diffusivity",
-          Dimension::diffusivity, 2 * std::hypot(layerModelError, tolerances.thickness)});
+  pursue(context, {layerModelOf(context, specimen, layer, LayerProperty::diffusivity), "diffusivity",
+                   "Diffusivity", Dimension::diffusivity,
+                   2 * std::hypot(layerModelError, thicknessSigmaOfLayer(context.job.setup, layer))});
   const Layer& own = specimen.layers[layer];
   const auto resistanceOf = [&](double diffusivity) {
     return *own.thickness / (diffusivity * own.material->heatCapacity);

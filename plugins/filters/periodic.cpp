@@ -1,7 +1,7 @@
 #include "depth_inputs.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/filters/correction/heating.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/inversion/coverage.h"
 #include "heatwake/filters/periodic/phase_fit.h"
 #include "heatwake/filters/periodic/phase_flaws.h"
@@ -18,8 +18,7 @@ void runLockIn(const StepContext& context) {
   requireTimeSeries(context);
   const auto& sequence = context.input<Sequence>("sequence");
   const Modulation modulation =
-      findModulation(sequence, context.job.setup.excitation, context.job.input.string());
-  std::ranges::for_each(modulation.warnings, [&](const std::string& warning) { context.warn(warning); });
+      modulationIn(context, sequence, context.job.setup.excitation, context.job.input);
   LockIn result = referredLockIn(context, sequence, modulation, "reference");
   if (std::isnan(result.offsetSigma)) {
     context.warn(

@@ -10,7 +10,7 @@
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/filters/correction/heating.h"
+#include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/published/cavity_fit.h"
 #include "heatwake/filters/published/crack_estimate.h"
 #include "heatwake/filters/timing/faulty_frames.h"
@@ -21,7 +21,7 @@ namespace {
 
 /// What keeps the shot from being simulated, as a sentence; empty if nothing.
 std::string whyNotSimulated(const StepContext& context) {
-  std::string missing = missingForDepth(context.job.setup.specimen, context.input<Timing>("timing"));
+  std::string missing = missingForDepth(specimenIn(context), context.input<Timing>("timing"));
   if (missing.empty() && !context.input<Sequence>("sequence").info().pixelSize) {
     missing = "the scale (--pixel-size)";
   }
@@ -33,10 +33,10 @@ ScaledShot scaledShotIn(const StepContext& context) {
   const ContrastShot shot = contrastShotIn(context);
   return {.shot = shot,
           .noise = ContrastNoise(shot.contrast, shot.rounding),
-          .medium = *mediumOf(setup.specimen),
+          .medium = *mediumOf(specimenIn(context)),
           .excitation = setup.excitation,
           .pixelSize = *context.input<Sequence>("sequence").info().pixelSize,
-          .blur = setup.camera.blur.value_or(0.6),
+          .blur = setup.camera.blur.value_or(usualBlur),
           .earlyBins = earlyBinCount(shot.reference, context.input<Timing>("timing").noise)};
 }
 
@@ -75,7 +75,8 @@ Step estimatingStep(std::string name, std::string summary, std::vector<Parameter
           .summary = std::move(summary),
           .inputs = contrastAnd({{"sequence", ProductType::sequence},
                                  {"timing", ProductType::timing},
-                                 {"indications", ProductType::indications}}),
+                                 {"indications", ProductType::indications},
+                                 specimenPort()}),
           .outputs = {{"indications", ProductType::indications}},
           .parameters = std::move(parameters),
           .run = run};
@@ -93,7 +94,7 @@ void runRajicCavity(const StepContext& context) {
     options.shape = shape == "groove" ? CavityShape::groove : CavityShape::round;
   }
   std::string reason = whyNotSimulated(context);
-  if (reason.empty() && std::isinf(mediumOf(context.job.setup.specimen)->thickness())) {
+  if (reason.empty() && std::isinf(mediumOf(specimenIn(context))->thickness())) {
     reason = "A cavity reaches the back of the part, so it needs the thickness (--thickness).";
   }
   if (!reason.empty()) {

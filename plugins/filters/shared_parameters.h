@@ -20,13 +20,13 @@ inline std::vector<Parameter> sensitivityParameters() {
   return {{.name = "false_calls",
            .summary = "Sensitivity: how many indications noise alone may raise in a shot, on average.",
            .fallback = Sensitivity{}.falseCalls,
-           .least = 1e-9,
-           .most = 100},
+           .least = fewestFalseCalls,
+           .most = mostFalseCalls},
           {.name = "least_contrast",
            .summary = "The relative contrast below which nothing is called, however quiet the camera.",
            .fallback = Sensitivity{}.leastContrast,
            .least = 0,
-           .most = 10}};
+           .most = mostLeastContrast}};
 }
 
 inline Sensitivity sensitivityIn(const StepContext& context) {

@@ -1,14 +1,15 @@
 // Lau's methods, which need no material data.
 
-#include "heatwake/core/pipeline/open.h"
+#include "further_shots.h"
 #include "heatwake/core/pipeline/plugin.h"
+#include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/correction/bad_pixels.h"
 #include "heatwake/filters/correction/rise.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/thickness/log_slope.h"
+#include "heatwake/filters/thickness/gauge.h"
 #include "heatwake/filters/timing/binning.h"
 #include "heatwake/filters/timing/curve_timing.h"
 #include "heatwake/filters/timing/find_timing.h"
@@ -18,11 +19,6 @@
 namespace heatwake {
 namespace {
 
-/// What the sparse first frames do to an inflection time.
-constexpr double gaugeError = 0.03;
-/// A substrate that the heat crosses as soon as the coating bends the square law, by this share of a
-/// thickness's logarithmic distance from the calibration piece's.
-constexpr double substrateError = 0.1;
 constexpr const char* noInflection =
     "The log-slope does not turn clearly within the recording; record faster, for longer or with more heat.";
 
@@ -32,8 +28,13 @@ struct SmoothRise {
   double noise = 0;
 };
 
-SmoothRise smoothRiseOf(const Sequence& sequence, const Timing& timing, const StepContext& context) {
+SmoothRise smoothRiseOf(const Sequence& sequence, const Timing& timing, const std::string& name,
+                        const StepContext& context) {
   const Excitation& excitation = context.job.setup.excitation;
+  if (timing.startSource == StartSource::assumed) {
+    throw InputError(
+        "The start of heating is not known in {}, and the log-slope needs it; give excitation.start.", name);
+  }
   if (excitation.kind == ExcitationKind::periodic) {
     throw InputError(
         "excitation.kind is \"periodic\", and the log-slope needs a flash or a step; use the recipe "
@@ -46,13 +47,12 @@ SmoothRise smoothRiseOf(const Sequence& sequence, const Timing& timing, const St
       lit.roles[frame] = FrameRole::blank;
     }
   }
-  Stack stack = binFrames(sequence, lit, excitation, 64, context.progress.part(0, 0.4));
+  Stack stack = binFrames(sequence, lit, excitation, usualBins, context.progress.part(0, 0.4));
   if (sequence.info().points) {
     if (firstHotBin(stack) == 0 &&
         sequence.info().points->signals.front().dimension == Dimension::temperature) {
       throw InputError(
-          "{} holds temperatures and no readings before the heating; add some, or give the rise.",
-          context.job.input.string());
+          "{} holds temperatures and no readings before the heating; add some, or give the rise.", name);
     }
     return {firstHotBin(stack) == 0 ? stack : subtractCold(stack, lit), timing.noise};
   }
@@ -62,13 +62,8 @@ SmoothRise smoothRiseOf(const Sequence& sequence, const Timing& timing, const St
 }
 
 SmoothRise smoothRiseIn(const StepContext& context) {
-  const auto& timing = context.input<Timing>("timing");
-  if (timing.startSource == StartSource::assumed) {
-    throw InputError(
-        "The start of heating is not known in {}, and the log-slope needs it; give excitation.start.",
-        context.job.input.string());
-  }
-  return smoothRiseOf(context.input<Sequence>("sequence"), timing, context);
+  return smoothRiseOf(context.input<Sequence>("sequence"), context.input<Timing>("timing"),
+                      context.job.input.string(), context);
 }
 
 Graph graphOf(const Stack& stack, std::string title, Graph::Axis axis, const ShownPixels& shown) {
@@ -117,35 +112,68 @@ void findLogSlope(const StepContext& context) {
             {std::move(inflection.time), rise.clock, "Inflection time of the log-slope"});
 }
 
-/// The inflection times of the calibration piece.
-std::vector<float> calibrationTimes(const StepContext& context, const Inflection& own) {
-  const auto region = context.optionalArgument<std::vector<Polygon>>("region");
-  const auto file = context.optionalArgument<std::filesystem::path>("shot");
-  const auto signal = context.optionalArgument<std::string>("signal");
-  if (!region && !file && !signal) {
-    throw InputError(
-        "gauge needs to know where the calibration piece is; give gauge.region, gauge.shot or gauge.signal.");
+/// A stated start is the inspected shot's. It serves here too, unless these frames show another.
+Timing timingOfPiece(const StepContext& context, const Sequence& piece, const std::string& name) {
+  const Excitation& excitation = context.job.setup.excitation;
+  if (piece.info().points) {
+    return timingOfCurves(piece, excitation, name);
   }
-  const Setup& setup = context.job.setup;
-  const SequencePtr other = file ? openSequence(*file, setup, context.registry) : nullptr;
-  Image times = own.time;
-  if (other) {
-    const Timing timing = other->info().points ? timingOfCurves(*other, setup.excitation, file->string())
-                                               : findTiming(*other, setup.excitation, {}, file->string());
-    const auto [rise, noise] = smoothRiseOf(*other, timing, context);
-    times = inflectionOf(rise, noise).time;
+  Excitation unstated = excitation;
+  unstated.start.reset();
+  Timing own = findTiming(piece, unstated, {}, name);
+  if (!excitation.start) {
+    return own;
   }
-  if (signal) {
-    const auto& points = (other ? *other : context.input<Sequence>("sequence")).info().points;
-    const auto names = namesOf(points ? points->signals : std::vector<Signal>(), &Signal::name);
+  const double doubt = own.times.back() / static_cast<double>(own.times.size() - 1) + 3 * own.startSigma;
+  if (own.startSource == StartSource::assumed || std::abs(own.start - *excitation.start) < doubt) {
+    return findTiming(piece, excitation, {}, name);
+  }
+  context.warn(fmt::format(
+      "The heating in {} does not begin at excitation.start, so it is timed by its own frames.", name));
+  return own;
+}
+
+Inflection inflectionOfPiece(const StepContext& context, const Sequence& piece, const std::string& name) {
+  const Timing timing = timingOfPiece(context, piece, name);
+  if (timing.clock != context.input<Timing>("timing").clock) {
+    throw InputError("Only one of {} and the inspected shot has time stamps; give --frame-rate.", name);
+  }
+  const auto [rise, noise] = smoothRiseOf(piece, timing, name, context);
+  return inflectionOf(rise, noise);
+}
+
+/// The pixels that the step's parameters name, in the recording that shows the calibration piece.
+Mask placeOfPiece(const StepContext& context, const SequenceInfo& info) {
+  if (const auto signal = context.optionalArgument<std::string>("signal")) {
+    const auto names = namesOf(info.points ? info.points->signals : std::vector<Signal>(), &Signal::name);
     const auto named = std::ranges::find(names, folded(*signal), folded);
     if (named == names.end()) {
       throw InputError("gauge.signal \"{}\" is no curve of the table; {}", *signal,
                        suggestion(*signal, names, "`heatwake info` lists them"));
     }
-    return {times[named - names.begin()]};
+    Mask curve(info.width, info.height);
+    curve[named - names.begin()] = 1;
+    return curve;
   }
-  return region ? valuesIn(times, rasterise(*region, times.width, times.height)) : times.pixels;
+  const auto region = context.optionalArgument<std::vector<Polygon>>("region");
+  return region ? rasterise(*region, info.width, info.height) : Mask(info.width, info.height, 1);
+}
+
+GaugeCalibration calibrationIn(const StepContext& context, const Inflection& own, double thickness) {
+  const auto file = context.optionalArgument<std::filesystem::path>("shot");
+  if (!file && !context.optionalArgument<std::vector<Polygon>>("region") &&
+      !context.optionalArgument<std::string>("signal")) {
+    throw InputError(
+        "gauge needs to know where the calibration piece is; give gauge.region, gauge.shot or gauge.signal.");
+  }
+  const SequencePtr other = file ? openFurtherShot(context, *file) : nullptr;
+  const Mask place = placeOfPiece(context, (other ? *other : context.input<Sequence>("sequence")).info());
+  const auto calibration =
+      calibrateGauge(other ? inflectionOfPiece(context, *other, file->string()) : own, place, thickness);
+  if (!calibration) {
+    throw InputError("The calibration piece has no inflection time. {}", noInflection);
+  }
+  return *calibration;
 }
 
 void gauge(const StepContext& context) {
@@ -155,23 +183,9 @@ void gauge(const StepContext& context) {
   }
   const auto [rise, noise] = smoothRiseIn(context);
   const Inflection inflection = inflectionOf(rise, noise, context.progress.part(0.4, 0.7));
-  const std::vector<float> calibration = calibrationTimes(context, inflection);
-  if (2 * sampleOf(calibration, calibration.size() + 1).size() <= calibration.size()) {
-    throw InputError("The calibration piece has no inflection time. {}", noInflection);
-  }
-  const double time = median(calibration);
-  const double scatter = calibration.size() > 1
-                             ? robustSigma(calibration) / time / std::sqrt(calibration.size() / 10.0 + 1)
-                             : median(inflection.logSigma.pixels);
-  context.findings.set("calibration_time", time, rise.clock);
-  Image thickness = inflection.time;
-  Image sigma = inflection.time;
-  for (std::size_t i = 0; i < thickness.size(); ++i) {
-    thickness[i] = *known * std::sqrt(inflection.time[i] / time);
-    sigma[i] =
-        thickness[i] * std::hypot(inflection.logSigma[i] / 2, std::fmax(scatter, 0) / 2,
-                                  std::hypot(gaugeError, substrateError * std::log(thickness[i] / *known)));
-  }
+  const GaugeCalibration calibration = calibrationIn(context, inflection, *known);
+  context.findings.set("calibration_time", calibration.time, rise.clock);
+  auto [thickness, sigma] = gaugeThickness(inflection, calibration);
   const ShownPixels shown = pixelsToShow(context.input<Sequence>("sequence").info(), thickness);
   Graph graph =
       graphOf(logSlopeOf(rise, context.progress.part(0.7, 1)), "Log-slope", {"d ln rise / d ln t"}, shown);

@@ -1,8 +1,9 @@
 #include <cmath>
 
+#include "further_shots.h"
 #include "heatwake/core/pipeline/plugin.h"
+#include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/filters/correction/lag.h"
 #include "heatwake/filters/periodic/modulation.h"
 #include "heatwake/filters/timing/binning.h"
 #include "heatwake/filters/timing/curve_timing.h"
@@ -98,15 +99,10 @@ Step removeLagStep() {
                           .least = 0,
                           .most = 100}},
           .run = [](const StepContext& context) {
-            const auto lag = context.optionalArgument<double>("lag");
-            if (lag && context.input<Sequence>("sequence").info().times.size() < 2) {
-              throw InputError(
-                  "{} has no time stamps, so remove-lag.lag cannot be applied; give --frame-rate.",
-                  context.job.input.string());
-            }
-            if (lag) {
+            if (const auto lag = context.optionalArgument<double>("lag")) {
               auto& sequence = std::get<SequencePtr>(context.workspace.products.at("sequence"));
-              sequence = withoutLag(sequence, *lag);
+              sequence = withoutDetectorLag(sequence, context.job.input, *lag);
+              context.findings.set("lag", *lag, Dimension::time);
             }
           }};
 }
@@ -137,7 +133,7 @@ Step binStep() {
           .parameters = {{.name = "bins",
                           .summary = "The most bins to keep.",
                           .type = ParameterType::integer,
-                          .fallback = 64,
+                          .fallback = usualBins,
                           .least = 16,
                           .most = 1000}},
           .run = [](const StepContext& context) {

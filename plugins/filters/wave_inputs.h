@@ -7,13 +7,12 @@
 
 #include <boost/algorithm/string/split.hpp>
 
-#include "heatwake/core/pipeline/companion.h"
-#include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/setup/materials.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/filters/periodic/lock_in.h"
 #include "heatwake/filters/waves/phase_scan.h"
+#include "periodic_inputs.h"
 
 namespace heatwake {
 
@@ -91,15 +90,15 @@ class WaveInput {
     readConditions();
     const auto& input = context.input<Sequence>("sequence");
     const std::optional<double> frequency = context.job.setup.excitation.frequency;
-    if (const auto file = context.optionalArgument<std::filesystem::path>("reference")) {
-      const SequencePtr table = openSequence(
-          *file, {.input = {.text = {.encoding = context.job.setup.input.text.encoding}}}, context.registry);
-      std::ranges::for_each(table->info().warnings,
-                            [&](const std::string& warning) { context.warn("Reference: " + warning); });
-      reference_ = phasesOfTable(*table, frequency, file->string());
-    }
     const auto soundRegion =
         sound == nullptr ? std::nullopt : context.optionalArgument<std::vector<Polygon>>("sound");
+    if (const auto file = context.optionalArgument<std::filesystem::path>("reference"); file && soundRegion) {
+      context.warn("The sound region gives the instrument's phase, so the reference is not used.");
+    } else if (file) {
+      const SequencePtr table = openCompanion(
+          context, *file, {.input = {.text = {.encoding = context.job.setup.input.text.encoding}}});
+      reference_ = phasesOfTable(*table, frequency, file->string());
+    }
     const auto regions = context.optionalArgument<std::vector<Polygon>>("regions");
     isTable_ = input.info().points && input.info().points->isScan();
     if (!isTable_) {
@@ -226,7 +225,7 @@ class WaveInput {
     double startSigma = 0;
     for (std::size_t i = 0; i <= others.size(); ++i) {
       const std::filesystem::path file = i == 0 ? job.input : job.input.parent_path() / others[i - 1];
-      const SequencePtr other = i == 0 ? nullptr : openCompanion(file, input, job.setup, context_.registry);
+      const SequencePtr other = i == 0 ? nullptr : openShotOfSameView(context_, file);
       const LockIn locked = lockedIn(i == 0 ? input : *other, excitation, file.string());
       excitation.frequency.reset();  // the setup's is that of the input
       double zero = 0;
@@ -256,9 +255,8 @@ class WaveInput {
     if (recording.info().times.empty()) {
       throw InputError("{} has no time stamps, so its frequency is not known; give --frame-rate.", name);
     }
-    const Modulation modulation = findModulation(recording, excitation, name, context_.progress.part(0, 0));
-    std::ranges::for_each(modulation.warnings, [&](const std::string& warning) { context_.warn(warning); });
-    return lockIn(recording, modulation, context_.progress.part(0, 0));
+    return lockIn(recording, modulationIn(context_, recording, excitation, name),
+                  context_.progress.part(0, 0));
   }
 
   const StepContext& context_;

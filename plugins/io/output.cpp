@@ -1,6 +1,6 @@
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
-#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/output/report_files.h"
 #include "heatwake/io/result/digest.h"
 #include "heatwake/io/result/outcome.h"
 
@@ -37,8 +37,11 @@ void runOutput(const StepContext& context) {
   if (wantsChecksum(context)) {
     const Job& job = context.job;
     const Progress waiting = context.progress.part(0, 0);
-    extras.inputSha256 =
-        job.inputSha256 ? job.inputSha256(waiting) : sha256Of(inputFilesOf(context.workspace, job), waiting);
+    const std::vector<Path> files = inputFilesOf(context.workspace, job);
+    // A digest that was begun before the file was opened knows of no data file beside it.
+    std::error_code absent;
+    const bool isHeader = files.size() > 1 && is_regular_file(job.input, absent);
+    extras.inputSha256 = job.inputSha256 && !isHeader ? job.inputSha256(waiting) : sha256Of(files, waiting);
   }
   if (context.argument<bool>("report")) {
     // From the folder, as `heatwake report` makes it.

@@ -61,6 +61,10 @@ TEST_F(Results, AreTraceableRepeatableAndHeldToTheSchema) {
   const Outcome compared = run({"compare", "first", "first-repeat"});
   EXPECT_THAT(compared.out, HasSubstr("No change beyond the uncertainty"));
   EXPECT_TRUE(exists(folder / "first-repeat-comparison/comparison.pdf"));
+  folder.write("first-repeat-comparison/comparison.pdf", "annotated");
+  EXPECT_THAT(run({"compare", "first", "first-repeat"}).err, HasSubstr("comparison.kept-1.pdf"));
+  EXPECT_EQ(contentOf(folder / "first-repeat-comparison/comparison.kept-1.pdf"), "annotated");
+  EXPECT_FALSE(exists(folder / "first-repeat-comparison/comparison.kept-1.html"));
   EXPECT_EQ(run({"compare", "first", "first-repeat", "--out", "first"}).status, 2);
 }
 
@@ -72,12 +76,35 @@ TEST_F(Results, ARepeatNoticesAnotherRecordingAndAnotherNumber) {
   EXPECT_EQ(other.status, 2);
   EXPECT_THAT(other.err, HasSubstr("SHA-256 differs"));
 
-  json result = resultIn("first");
-  result["defects"][0]["diameter_mm"] = 1;
-  folder.write("first/result.json", result.dump());
-  const Outcome changed = run({"repeat", "first", shot, "--no-report"});
-  EXPECT_EQ(changed.status, 1);
-  EXPECT_THAT(changed.err, HasSubstr("differs from first in defects"));
+  json otherNumber = resultIn("first");
+  json shorterList = otherNumber;
+  otherNumber["defects"][0]["diameter_mm"] = 1;
+  json& outline = shorterList["defects"][0]["outline_px"];
+  outline.erase(outline.size() - 1);
+  for (const json& result : {otherNumber, shorterList}) {
+    folder.write("first/result.json", result.dump());
+    const Outcome changed = run({"repeat", "first", shot, "--no-report"});
+    EXPECT_EQ(changed.status, 1);
+    EXPECT_THAT(changed.err, HasSubstr("differs from first in defects"));
+  }
+}
+
+TEST_F(Results, TheDigestCoversDataThatAHeaderPointsTo) {
+  ASSERT_EQ(run({"convert", shot, "whole.nrrd", "--setup", setup}).status, 0);
+  const std::string whole = contentOf(folder / "whole.nrrd");
+  const std::size_t end = whole.find("\n\n") + 1;
+  const std::string header = whole.substr(0, end) + "data file: parted.raw\n";
+  folder.write("parted.nhdr", header);
+  folder.write("parted.raw", whole.substr(end + 1));
+  ASSERT_EQ(run({"run", recipeFor("size"), "parted.nhdr", "--no-report", "--out", "parted"}).status, 0);
+  EXPECT_EQ(resultIn("parted")["provenance"]["input"]["sha256"],
+            outputOf({"sha256sum", folder.write("both", header + whole.substr(end + 1))}).substr(0, 64));
+
+  // A result that knows only the header is still repeated.
+  json result = resultIn("parted");
+  result["provenance"]["input"]["sha256"] = outputOf({"sha256sum", folder / "parted.nhdr"}).substr(0, 64);
+  folder.write("parted/result.json", result.dump());
+  EXPECT_EQ(run({"repeat", "parted", "--no-report"}).status, 0);
 }
 
 TEST_F(Results, TheSchemaTakesOtherResultsAndRefusesAFaultyOne) {

@@ -104,6 +104,14 @@ TEST_F(ThermalWaveRecipes, FindsADisbondInRecordingsThatBeginAtAnyTime) {
   EXPECT_EQ(reading("wave_bond", 0).at("verdict"), "disbond");
   EXPECT_NEAR(reading("wave_bond", 0).at("depth_mm"), 0.25, 0.01);
   EXPECT_NEAR(reading("wave_bond", 0).at("air_gap_mm"), 0.00955, 0.0005);
+
+  // The instrument's phase is taken out once.
+  folder.write("thick.csv", "frequency (Hz),phase (deg)\n0.25,-60\n0.5,-65\n1,-70\n3,-80\n");
+  const Outcome referred = runRecipe("wave-bond", "a.csv",
+                                     {".recordings=b.csv, c.csv, d.csv", ".regions=[[5,0],[7,7]]",
+                                      ".sound=[[0,0],[2,7]]", ".reference=thick.csv"});
+  EXPECT_THAT(referred.err, ::testing::HasSubstr("the reference is not used"));
+  EXPECT_NEAR(reading("wave_bond", 0).at("air_gap_mm"), 0.00955, 0.0005);
 }
 
 TEST_F(ThermalWaveRecipes, RefuseWhatTheyCannotUse) {

@@ -1,9 +1,8 @@
 // Thickness, diffusivity and lock-in, on shots made from closed forms.
 
-#include <fstream>
-
 #include <gmock/gmock.h>
 
+#include "heatwake/core/pipeline/save.h"
 #include "support/coated_shot.h"
 #include "support/fine_shot.h"
 #include "support/input_refusal.h"
@@ -85,23 +84,8 @@ Setup periodicSetup(double frequency) {
       {.kind = ExcitationKind::periodic, .frequency = frequency, .start = -100 / frequency});
 }
 
-/// In heatwake's CSV form.
 std::string saved(const ScratchFolder& folder, const std::string& name, const Sequence& shot) {
-  std::ofstream file(folder / name);
-  const SequenceInfo& info = shot.info();
-  file << fmt::format(
-      "# format = heatwake-csv\n# version = 1\n# width = {}\n# height = {}\n# frames = {}\n# type = "
-      "float32\n# unit = K\n",
-      info.width, info.height, info.frames);
-  std::vector<float> frame(info.pixelsPerFrame());
-  for (int index = 0; index < info.frames; ++index) {
-    shot.read(index, frame);
-    file << fmt::format("# frame = {}\n# time_s = {}\n", index, info.times[index]);
-    for (std::size_t i = 0; i < frame.size(); ++i) {
-      file << fmt::format("{}{}", frame[i], (i + 1) % info.width == 0 ? '\n' : ',');
-    }
-  }
-  file << "# end\n";
+  saveSequence(shot, folder / name, writerFor(name, loadPlugins()));
   return (folder / name).string();
 }
 
@@ -198,6 +182,11 @@ TEST(DiffusivityMap, GivesTheResistanceOfACoatingOfKnownThickness) {
   const Inspection result = inspect(shot, setup, {}, "diffusivity-map");
   EXPECT_NEAR(medianOfBand(result.map("diffusivity"), 0) / Zirconia::diffusivity, 1, 0.03);
   EXPECT_NEAR(medianOfBand(result.map("thermal_resistance"), 0) / coatings[1], 1, 0.03);
+
+  // Two sigmas of a tenth of the coating, whatever lies beneath; diffusivity goes with its square.
+  setup.given["tolerances.thickness"] = "0.04 mm";
+  const Image sigma = inspect(shot, setup, {}, "diffusivity-map").map("diffusivity_sigma");
+  EXPECT_NEAR(medianOfBand(sigma, 0) / Zirconia::diffusivity, 0.1, 0.01);
 }
 
 TEST(LogSlope, StartsAtAHalfAndTurnsAtATimeThatGoesWithTheSquareOfTheThickness) {
@@ -228,6 +217,33 @@ TEST(Gauge, NeedsOneKnownPieceAndNoMaterial) {
   expectCoatings(inspect(flashShot(), {}, settings, "gauge"), 0.04);
   EXPECT_THAT(inputRefusal([&] { inspect(flashShot(20), {}, settings, "gauge"); }),
               HasSubstr("no inflection time"));
+}
+
+TEST(Gauge, TimesACalibrationShotByItself) {
+  const ScratchFolder folder;
+  const SequencePtr later =
+      filmBands({[](double time) { return 6e3 * Zirconia{0.4e-3}.flash(time - 0.134); }}, 100, 250);
+  Settings settings = {{"gauge.thickness", "0.4 mm"}, {"gauge.shot", saved(folder, "piece.npy", *later)}};
+  expectCoatings(inspect(flashShot(), {.excitation = {.start = 0.074}}, settings, "gauge"), 0.04);
+
+  remove(folder / "piece.npy.json");
+  EXPECT_THAT(inputRefusal([&] { inspect(flashShot(), {}, settings, "gauge"); }), HasSubstr("time stamps"));
+}
+
+TEST(Gauge, TakesTheLagOutOfTheCalibrationShotToo) {
+  const ScratchFolder folder;
+  const SequencePtr shot =
+      filmBands({[](double time) { return 4e5 * Zirconia{0.4e-3}.step(time - 0.074); }}, 100, 400);
+  const Settings settings = {{"gauge.thickness", "0.4 mm"},
+                             {"gauge.shot", saved(folder, "same.npy", *shot)},
+                             {"remove-lag.lag", "8 ms"}};
+  const Inspection result = inspect(shot, {.excitation = {.kind = ExcitationKind::step}}, settings, "gauge");
+  EXPECT_NEAR(medianOfBand(result.map("thickness"), 0), 0.4e-3, 0.002e-3);
+}
+
+TEST(Thickness, WarnsOfAFrequencyUnlikeTheStatedOne) {
+  EXPECT_THAT(inspect(steadyShot(0.25), periodicSetup(0.252), {}, "thickness").workspace.warnings,
+              Contains(HasSubstr("shifts every phase")));
 }
 
 TEST(LockIn, AHalfSpaceLags45DegreesDespiteATrendAndAPartialPeriod) {

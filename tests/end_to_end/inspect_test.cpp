@@ -270,5 +270,12 @@ TEST(MaterialLossRecipe, ReadsAWideLossWithoutMaterialData) {
   EXPECT_TRUE(std::isnan(result.map("material_loss")(3, 3)));
 }
 
+TEST(Inspect, CoversLessWhenFaintFlawsAreNotCalled) {
+  const Scene scene;
+  const Inspection dull = inspectScene(scene, {}, {{"segment.least_contrast", "0.5"}});
+  EXPECT_LT(dull.coverage().deepest, 0.5 * scene.thickness);
+  EXPECT_THAT(dull.coverage().gaps, Contains(HasSubstr("lower segment.least_contrast")));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -4,13 +4,21 @@ import re
 import pytest
 
 
-def test_the_demo_runs_with_nothing_from_the_build(shell, prefix, checkout, tmp_path):
-    assert "6 indications" in shell("strace -f -o trace -e trace=%file heatwake demo || heatwake demo")
+def test_the_demo_runs_from_a_moved_tree(shell, prefix, tmp_path):
+    assert "6 indications" in shell("heatwake demo")
     assert (tmp_path / "coating-disbonds-result/report.pdf").exists()
-    assert str(checkout) not in (tmp_path / "trace").read_text()
     assert not [path for path in prefix.rglob("*") if path.is_symlink()]
     for file in prefix.glob("lib/cmake/heatwake/*"):
         assert os.environ["HEATWAKE_BUILD"] not in file.read_text()
+
+
+def test_the_demo_opens_no_file_of_the_checkout(shell, prefix, checkout, tmp_path):
+    if "refused" in shell("strace -o trace true || echo refused"):
+        pytest.skip("this system does not allow tracing")
+    shell("strace -f -s 4096 -o trace -e trace=%file heatwake demo")
+    trace = (tmp_path / "trace").read_text()
+    assert f"{prefix}/share/heatwake/demo" in trace
+    assert str(checkout) not in trace
 
 
 def test_the_command_line_needs_no_desktop_library(shell):

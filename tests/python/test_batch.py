@@ -1,4 +1,5 @@
 import csv
+import fcntl
 import json
 import os
 import shutil
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from loopback import loopback_client
 
 import heatwake
 
@@ -117,10 +119,14 @@ def test_a_crash_costs_one_shot(shots, batch):
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_an_interrupted_batch_resumes(shots, batch, stop):
-    run = batch("inspect", "shots", "--no-report")
-    assert run.stderr.readline().startswith("[1/3] a.tif: done")
-    os.killpg(run.pid, stop)
-    run.communicate()
+    # The batch waits at the second shot while someone else holds its lock.
+    Path("shots-batch/.heatwake-batch").mkdir(parents=True)
+    with open("shots-batch/.heatwake-batch/b-result", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        run = batch("inspect", "shots", "--no-report")
+        assert run.stderr.readline().startswith("[1/3] a.tif: done")
+        os.killpg(run.pid, stop)
+        run.communicate()
     assert run.returncode != 0
     assert not Path("shots-batch/c-result").exists()
     assert batch("inspect", "shots", "--no-report").wait() == 0
@@ -139,20 +145,7 @@ def test_what_would_fail_every_shot_is_refused_at_once(shots, batch):
 
 @pytest.fixture
 def client(shots):
-    distributed = pytest.importorskip("distributed")
-    with (
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            worker_dashboard_address="127.0.0.1:0",
-            scheduler_kwargs={"dashboard": False},
-            dashboard=False,
-            local_directory="dask",
-        ) as cluster,
-        distributed.Client(cluster) as connected,
-    ):
+    with loopback_client(workers=2) as connected:
         yield connected
 
 

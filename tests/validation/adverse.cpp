@@ -75,7 +75,9 @@ std::string verdictOn(const Reading& reading) {
     return "**missed**";
   }
   if (!reading.diameter.isWrong() && !reading.depth.isWrong() && !reading.kindIsWrong) {
-    const char* verdict = std::abs(reading.depth.error) > 0.05 ? "far off, and says so" : "holds";
+    const char* verdict = std::isnan(reading.depth.error)        ? "no depth, and says so"
+                          : std::abs(reading.depth.error) > 0.05 ? "far off, and says so"
+                                                                 : "holds";
     return fmt::format("{}{}", verdict, reading.otherCalls > 0 ? ", **with false calls**" : "");
   }
   return reading.found.flags.empty() && reading.warnings.empty() ? "**wrong, and silent**"

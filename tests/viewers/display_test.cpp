@@ -80,8 +80,16 @@ TEST(Charts, TheModelLiesOnTheProbeAndTheSizeLeadsToTheResult) {
   EXPECT_GT(model.y[middle], 1.3 * atThatTime(seriesNamed(cooling, "Sound reference")));
   const Chart size = sizeChart(state);
   EXPECT_NEAR(seriesNamed(size, "Result").y[0], 10.12, 0.2);
+  EXPECT_THAT(size.note, ::testing::EndsWith("from the fitted model."));
   EXPECT_NEAR(seriesNamed(size, "Without blur").y[0], 10, 0.2);
   EXPECT_NEAR(seriesNamed(sectionChart(state), "Flaws").y[static_cast<int>(state.probe.x)], 0.25, 0.01);
+}
+
+TEST(Channels, OnlyTheResultsMapIsCalledDepth) {
+  const ViewState state = demoState();
+  EXPECT_EQ(state.depthChannel()->product, state.workspace().products.at("depth"));
+  EXPECT_EQ(state.depthChannel()->title, "Depth");
+  EXPECT_EQ(state.channel("invert/depth")->title, "Depth, after invert");
 }
 
 TEST(FlawSurfaces, HaveTheFlawsAreaAndDepthInEachFormat) {

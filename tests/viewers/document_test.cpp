@@ -116,5 +116,27 @@ TEST(Review, ADecisionThatNoLongerMatchesIsReportedAndNotApplied) {
   EXPECT_THAT(analysis.workspace().warnings, ::testing::Contains(HasSubstr("is not applied")));
 }
 
+TEST(Project, AnExcludedAreaHoldsForTheThicknessToo) {
+  Project project = newProject("shot.tif");
+  const auto excluded = [&] {
+    return regionsIn(*std::ranges::find(project.steps, "thickness", &ProjectStep::use), "exclude");
+  };
+  addRegion(project, areaStepOf(project), "exclude", {{0, 0}, {9, 0}, {0, 9}});
+  shareArea(project, "exclude");
+  EXPECT_EQ(excluded().size(), 1);
+  std::ranges::find(project.steps, "area", &ProjectStep::use)->arguments.clear();
+  shareArea(project, "exclude");
+  EXPECT_TRUE(excluded().empty());
+}
+
+TEST(Project, AnotherMaterialGivesOtherFindingsAndAnotherTitleDoesNot) {
+  const Project first = newProject("shot.tif");
+  Project later = first;
+  later.setup["report.title"] = "Blade 7";
+  EXPECT_TRUE(givesSameFindings(first, later));
+  later.setup["layers.1.material"] = "cfrp";
+  EXPECT_FALSE(givesSameFindings(first, later));
+}
+
 }  // namespace
 }  // namespace heatwake::viewer

@@ -145,7 +145,7 @@ Chart histogramChart(const ViewState& state) {
           .yLabel = "Pixels (%)",
           .logY = true,
           .series = {std::move(pixels), std::move(gaussian)},
-          .note = fmt::format("Sound pixels scatter by {}; {:.1f} % lie beyond three times that.",
+          .note = fmt::format("The main peak scatters by {}; {:.1f} % lie beyond three times that.",
                               picture.unit.spell(sound.sigma, 2), tail)};
 }
 

@@ -131,10 +131,10 @@ Chart sizeChart(const ViewState& state) {
   const double at = flaw->hasFlag("not-extrapolated") ? chart.series.back().x.front() : 0;
   chart.series.push_back({"Result", Role::model, Stroke::points, {at}, {diameter}});
   chart.series.push_back({"", Role::model, Stroke::line, {at, at}, {diameter - sigma, diameter + sigma}});
-  const int place = warrantedPlace(diameter, sigma);
-  chart.note = fmt::format(
-      "#{}: {} ± {} {}{}", flaw->id, roundedTo(diameter, place), roundedTo(sigma, place), unit.symbol,
-      flaw->hasFlag("not-extrapolated") ? ", not extrapolated." : ", followed back to the start of heating.");
+  const char* method = std::isfinite(estimateOf(flaw, "model").number("diameter")) ? "from the fitted model"
+                       : flaw->hasFlag("not-extrapolated")                         ? "not extrapolated"
+                                                           : "followed back to the start of heating";
+  chart.note = fmt::format("#{}: {} {}, {}.", flaw->id, withSigma(diameter, sigma), unit.symbol, method);
   return chart;
 }
 

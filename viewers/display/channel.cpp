@@ -5,18 +5,20 @@
 #include <cctype>
 
 #include "heatwake/filters/support/stacks.h"
+#include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/display/timeline.h"
 
 namespace heatwake::viewer {
 namespace {
 
-std::string inWords(std::string name) {
-  std::ranges::replace(name, '_', ' ');
-  const std::array acronyms = {"tsr ", "ppt ", "pct ", "dac "};
-  const int capitals = std::ranges::count(acronyms, name.substr(0, 4)) > 0 ? 3 : 1;
-  std::transform(name.begin(), name.begin() + capitals, name.begin(),
-                 [](unsigned char letter) { return std::toupper(letter); });
-  return name;
+std::string inWords(const std::string& name) {
+  std::string title = titleFromName(name);
+  if (const std::array acronyms = {"tsr_", "ppt_", "pct_", "dac_"};
+      std::ranges::count(acronyms, name.substr(0, 4)) > 0) {
+    std::transform(title.begin(), title.begin() + 3, title.begin(),
+                   [](unsigned char letter) { return std::toupper(letter); });
+  }
+  return title;
 }
 
 void joinSeries(Channel& channel, const std::string& name, const Map& map) {
@@ -113,6 +115,11 @@ std::vector<Channel> channelsOf(const Analysis& analysis) {
           channel->name.insert(stage.step.size(), fmt::format(" {}", use));
           channel->title += fmt::format(" ({})", use);
           channel->series += channel->series.empty() ? "" : fmt::format(" ({})", use);
+        }
+        // A map that a later step refines must not pass for the result's.
+        const auto* last = analysis.workspace().find<Map>(port.name);
+        if (last != nullptr && last != stage.after->find<Map>(port.name) && channel->series.empty()) {
+          channel->title += ", after " + stage.step;
         }
         channels.push_back(std::move(*channel));
       }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "heatwake/filters/sizing/patch.h"
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/io/result/outcome.h"
 
@@ -88,7 +88,7 @@ const Indication* ViewState::selection() const {
 const Indication* ViewState::indicationAt(Point place) const {
   const Indication* smallest = nullptr;
   for (const Indication& indication : indications()) {
-    const bool holds = rasterise({shifted(indication.outline, -place.x, -place.y)}, 1, 1)[0] != 0;
+    const bool holds = !indication.outline.empty() && signedDistance(indication.outline, place) < 0;
     if (holds && (smallest == nullptr || indication.area() < smallest->area())) {
       smallest = &indication;
     }
@@ -100,10 +100,15 @@ Segment ViewState::line() const {
   return ruler.value_or(Segment{Point{0, probe.y}, Point{width - 1.0, probe.y}});
 }
 
+const Channel* ViewState::depthChannel() const {
+  const auto depth = std::find_if(channels.rbegin(), channels.rend(), [](const Channel& candidate) {
+    return candidate.name.ends_with("/depth");
+  });
+  return depth == channels.rend() ? nullptr : &*depth;
+}
+
 ColourScale ViewState::depthScale() const {
-  const auto depth = std::ranges::find_if(
-      channels, [](const Channel& candidate) { return candidate.name.ends_with("/depth"); });
-  return depth == channels.end() ? ColourScale{depthPalette()} : pictureOf(*depth, 0, {}).scale;
+  return depthChannel() == nullptr ? ColourScale{depthPalette()} : pictureOf(*depthChannel(), 0, {}).scale;
 }
 
 const Channel* ViewState::channel(std::string_view name) const {
@@ -112,11 +117,10 @@ const Channel* ViewState::channel(std::string_view name) const {
 }
 
 Point heartOf(const Indication& indication) {
-  const auto [left, right] = std::ranges::minmax(indication.outline, {}, &Point::x);
-  const auto [top, bottom] = std::ranges::minmax(indication.outline, {}, &Point::y);
-  const Point corner{std::floor(left.x) - 1, std::floor(top.y) - 1};
-  const int columns = static_cast<int>(right.x - corner.x) + 3;
-  const int rows = static_cast<int>(bottom.y - corner.y) + 3;
+  const auto [left, right, top, bottom] = boundsOf(indication.outline);
+  const Point corner{std::floor(left) - 1, std::floor(top) - 1};
+  const int columns = static_cast<int>(right - corner.x) + 3;
+  const int rows = static_cast<int>(bottom - corner.y) + 3;
   const Image inward =
       distanceInside(rasterise({shifted(indication.outline, -corner.x, -corner.y)}, columns, rows));
   const auto [row, column] =

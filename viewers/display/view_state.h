@@ -47,6 +47,8 @@ struct ViewState {
   Segment line() const;
   /// The colours of the depth map, in millimetres.
   ColourScale depthScale() const;
+  /// The map that the result has, after every step that refines it; null if there is none.
+  const Channel* depthChannel() const;
   /// Null if there is no such channel.
   const Channel* channel(std::string_view name) const;
 };

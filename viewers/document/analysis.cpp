@@ -5,7 +5,7 @@
 #include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/overrides.h"
 #include "heatwake/core/pipeline/run.h"
-#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/output/report_files.h"
 
 namespace heatwake::viewer {
 namespace {

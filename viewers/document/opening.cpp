@@ -60,11 +60,13 @@ Opened openResult(const Path& folder, const Registry& registry, const StepListen
     stage.outputs.push_back({name, static_cast<ProductType>(product.index())});
   }
   stage.after = std::make_shared<const Workspace>(std::move(result.workspace));
-  opened.analysis = {.job = {.input = result.job.input.string()}, .stages = {stage}, .complete = true};
+  opened.analysis = {.job = {.input = result.job.input.string(), .setup = result.job.setup},
+                     .stages = {stage},
+                     .complete = true};
   try {
     opened.analysis->job.setup = setupOf(opened.project);
   } catch (const InputError&) {
-    // Only the part's thickness is wanted from it, for the 3-D view.
+    // The stored setup then serves: it has the verdict's limits, but no layers for the 3-D view.
   }
   opened.analysis->job.setup.camera.pixelSize = result.pixelSize();
   opened.storedOnly = true;

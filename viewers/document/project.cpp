@@ -10,6 +10,9 @@
 namespace heatwake::viewer {
 namespace {
 
+constexpr std::array<std::string_view, 4> areaTakers = {"area", "phase-flaws", "thickness",
+                                                        "diffusivity-map"};
+
 const Parameter regionsParameter{.type = ParameterType::regions};
 
 std::string spelledRegions(std::vector<Polygon> regions) {
@@ -93,6 +96,16 @@ Recipe recipeOf(const Project& project) {
   return recipe;
 }
 
+bool givesSameFindings(Project one, Project other) {
+  for (Project* project : {&one, &other}) {
+    std::erase_if(project->setup, [](const auto& key) {
+      return key.first.starts_with("report.") || key.first.starts_with("acceptance.");
+    });
+    std::erase_if(project->steps, [](const ProjectStep& step) { return step.use == "output"; });
+  }
+  return one.input == other.input && one.setup == other.setup && one.steps == other.steps;
+}
+
 std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& parameter) {
   if (!step.arguments.contains(parameter)) {
     return {};
@@ -106,9 +119,22 @@ std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& param
 }
 
 std::string areaStepOf(const Project& project) {
-  const std::vector<std::string> takers = {"area", "phase-flaws", "thickness", "diffusivity-map"};
-  const auto taker = std::ranges::find_first_of(takers, project.steps, {}, {}, &ProjectStep::use);
-  return taker == takers.end() ? takers.front() : *taker;
+  const auto taker = std::ranges::find_first_of(areaTakers, project.steps, {}, {}, &ProjectStep::use);
+  return std::string(taker == areaTakers.end() ? areaTakers.front() : *taker);
+}
+
+void shareArea(Project& project, const std::string& parameter) {
+  const auto owner = std::ranges::find(project.steps, areaStepOf(project), &ProjectStep::use);
+  for (ProjectStep& step : project.steps) {
+    if (std::ranges::count(areaTakers, step.use) == 0) {
+      continue;
+    }
+    if (owner->arguments.contains(parameter)) {
+      step.arguments[parameter] = owner->arguments.at(parameter);
+    } else {
+      step.arguments.erase(parameter);
+    }
+  }
 }
 
 bool addRegion(Project& project, const std::string& step, const std::string& parameter,

@@ -42,6 +42,9 @@ Project newProject(const std::filesystem::path& input);
 /// decisions.
 Project forAnotherPart(Project project, const std::filesystem::path& input);
 
+/// Whether they differ at most in the report's heading and looks, in limits, and in probes and the ruler.
+bool givesSameFindings(Project one, Project other);
+
 /// The keys of a setup file, with the overrides laid over them.
 Settings settingsFrom(const std::optional<std::filesystem::path>& file,
                       const std::vector<Entry>& overrides = {});
@@ -57,6 +60,9 @@ Recipe recipeOf(const Project& project);
 /// The step that takes the drawn region and the excluded areas: `area`, or in a recipe without it the first
 /// that has such parameters of its own.
 std::string areaStepOf(const Project& project);
+
+/// Gives that step's `region` or `exclude` to the others that have one, so that it holds for every map.
+void shareArea(Project& project, const std::string& parameter);
 
 /// Adds a polygon to a step's list of regions. Returns false if the project has no such step.
 bool addRegion(Project& project, const std::string& step, const std::string& parameter,

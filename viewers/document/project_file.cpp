@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "heatwake/core/input/input_path.h"
 #include "heatwake/core/setup/setup_text.h"
 #include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/text_file.h"
@@ -19,12 +20,14 @@ Json placeOf(const Path& path, const Path& folder) {
   return {{"relative", path.lexically_relative(folder).string()}, {"absolute", path.string()}};
 }
 
-/// For a glob, whether its folder is there.
+/// For a pattern, whether it matches anything.
 bool isPresent(const Path& path) {
-  std::error_code ignored;
-  return exists(
-      path.filename().string().find_first_of("*?[") == std::string::npos ? path : path.parent_path(),
-      ignored);
+  try {
+    std::error_code ignored;
+    return exists(path, ignored) || (isPattern(path) && !heatwake::entriesOf(path).empty());
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 Path pathFrom(const Json& place, const Path& folder) {

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <fstream>
 
-#include <opencv2/imgproc.hpp>
 #include <vtkAppendPolyData.h>
 #include <vtkCellData.h>
 #include <vtkClipPolyData.h>
@@ -18,6 +17,7 @@
 #include <vtkTriangleFilter.h>
 #include <vtkXMLPolyDataWriter.h>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/viewers/scenes/props.h"
 
 namespace heatwake::viewer {
@@ -25,19 +25,18 @@ namespace {
 
 /// A grid in the image's pixels, cut along the outline.
 vtkSmartPointer<vtkPolyData> meshWithin(const Polygon& outline) {
-  std::vector<cv::Point2f> ring(outline.size());
-  std::ranges::transform(outline, ring.begin(), [](Point point) { return cv::Point2d(point.x, point.y); });
-  const cv::Rect box = cv::boundingRect(ring) + cv::Size(2, 2) - cv::Point(1, 1);
+  const auto [left, right, top, bottom] = boundsOf(outline);
+  const auto cellsAlong = [](double length) { return std::clamp(static_cast<int>(2 * length) + 6, 8, 70); };
   vtkNew<vtkPlaneSource> grid;
-  grid->SetOrigin(box.x, box.br().y, 0);
-  grid->SetPoint1(box.br().x, box.br().y, 0);
-  grid->SetPoint2(box.x, box.y, 0);
-  grid->SetResolution(std::clamp(2 * box.width, 8, 70), std::clamp(2 * box.height, 8, 70));
+  grid->SetOrigin(left - 1, bottom + 1, 0);
+  grid->SetPoint1(right + 1, bottom + 1, 0);
+  grid->SetPoint2(left - 1, top - 1, 0);
+  grid->SetResolution(cellsAlong(right - left), cellsAlong(bottom - top));
   grid->Update();
   vtkNew<vtkFloatArray> inward;
   for (vtkIdType index = 0; index < grid->GetOutput()->GetNumberOfPoints(); ++index) {
     const double* place = grid->GetOutput()->GetPoint(index);
-    inward->InsertNextValue(cv::pointPolygonTest(ring, cv::Point2d(place[0], place[1]), true));
+    inward->InsertNextValue(-signedDistance(outline, {place[0], place[1]}));
   }
   grid->GetOutput()->GetPointData()->SetScalars(inward);
   vtkNew<vtkClipPolyData> cut;

@@ -6,6 +6,7 @@
 #include <opencv2/videoio.hpp>
 
 #include "heatwake/core/support/draft_folder.h"
+#include "heatwake/core/support/save_text.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/scenes/flaw_surface.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -97,8 +98,8 @@ Path setupFileBeside(Path recipe) { return recipe.replace_extension(".setup.toml
 
 QString exportRecipe(const Project& project, const Path& file) {
   const Path setup = setupFileBeside(file);
-  writeTextFile(setup, setupText(project));
-  writeTextFile(file, recipeText(project));
+  saveText(setup, setupText(project));
+  saveText(file, recipeText(project));
   return toQt(fmt::format("heatwake run {} {} --setup {}", quotedForShell(file),
                           quotedForShell(project.input), quotedForShell(setup)));
 }

@@ -62,7 +62,8 @@ class MainWindow : public QMainWindow {
   Workbench* workbench_ = nullptr;
   QMenu* recent_ = nullptr;
   /// For the report, by the recording that they show.
-  std::map<std::filesystem::path, std::vector<ReportStyle::View>> reportViews_;
+  /// By recording, each with the project that it showed.
+  std::map<std::filesystem::path, std::vector<std::pair<ReportStyle::View, Project>>> reportViews_;
 
   std::vector<std::pair<QAction*, Needs>> commands_;
 };

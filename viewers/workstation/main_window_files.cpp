@@ -75,10 +75,15 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
           throw InputError("The analysis is not finished; export when it is.");
         }
         const QString earlier = banner_->sentence();
-        write(*file);
+        QString outcome = tr("Wrote %1.").arg(nameOfPath(*file));
+        try {
+          write(*file);
+        } catch (const Cancelled&) {
+          outcome = tr("Cancelled.");
+        }
         if (banner_->sentence() == earlier) {
           session_.say({});
-          statusBar()->showMessage(exists(*file) ? tr("Wrote %1.").arg(nameOfPath(*file)) : tr("Cancelled."));
+          statusBar()->showMessage(outcome);
         }
       }
     });
@@ -99,8 +104,10 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
             [this](const Path& file) { exportPicture(workbench_->captureChart(), file); });
   addExport("exportAnimation", tr("This view as an &animation…"), Needs::project, "MP4 (*.mp4);;AVI (*.avi)",
             ".mp4", [this](const Path& file) {
-              exportAnimation(
-                  session_, [this] { return workbench_->captureView(); }, file, this);
+              if (!exportAnimation(
+                      session_, [this] { return workbench_->captureView(); }, file, this)) {
+                throw Cancelled();
+              }
             });
   addExport("exportFlaws", tr("The flaws in &3-D…"), Needs::shot, "VTK (*.vtp);;STL (*.stl);;glTF (*.gltf)",
             "-flaws.vtp", [this](const Path& file) { exportFlawSurfaces(session_.state(), file); });
@@ -207,7 +214,7 @@ void MainWindow::addViewToReport() {
                                                 QLineEdit::Normal, {}, &confirmed);
   if (confirmed) {
     auto& views = reportViews_[session_.project().input];
-    views.push_back({caption.toStdString(), std::move(picture)});
+    views.push_back({{caption.toStdString(), std::move(picture)}, session_.project()});
     statusBar()->showMessage(tr("Views for the report: %1.").arg(views.size()));
   }
 }
@@ -220,11 +227,21 @@ void MainWindow::exportReport() {
   if (!session_.hasResult()) {
     throw InputError("The analysis is not finished; export the report when it is.");
   }
-  const auto task = [this, analysis = session_.state().analysis,
-                     views = reportViews_[session_.project().input],
-
+  // A picture of another analysis would contradict the table.
+  const Project& project = session_.project();
+  std::vector<ReportStyle::View> views;
+  for (const auto& [view, shown] : reportViews_[project.input]) {
+    if (givesSameFindings(shown, project)) {
+      views.push_back(view);
+    }
+  }
+  const bool lacksViews = views.size() < reportViews_[project.input].size();
+  const auto task = [this, analysis = session_.state().analysis, views, lacksViews,
                      folder = *folder](const StepListener& listener) {
     QString sentences = tr("The report and the result are in %1.").arg(nameOfPath(folder));
+    if (lacksViews) {
+      sentences += tr(" Views from before the analysis was changed are left out; add them again.");
+    }
     for (const std::string& warning : exportResult(*analysis, folder, session_.registry(), listener, views)) {
       sentences += " " + toQt(warning);
     }

@@ -10,6 +10,7 @@
 #include <QStyle>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 
 namespace heatwake::viewer {
@@ -35,8 +36,7 @@ ParameterForm::ParameterForm(const Step& step) : step_(step.name) {
   form->setVerticalSpacing(4);
   form->addRow(explanation(step.summary));
   for (const Parameter& parameter : step.parameters) {
-    const QString words = toQt(parameter.name).replace('_', ' ');
-    auto* label = new QLabel(words.left(1).toUpper() + words.mid(1));
+    auto* label = new QLabel(toQt(titleFromName(parameter.name)));
     label->setTextFormat(Qt::PlainText);
     QWidget* field = fieldFor(parameter);
     field->setToolTip(asToolTip(fmt::format("{} It takes {}.", parameter.summary, describe(parameter))));

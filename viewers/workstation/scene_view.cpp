@@ -217,7 +217,10 @@ bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 QImage SceneView::capture() const {
-  return canvas_ == nullptr ? QImage() : canvas_->grabFramebuffer().convertToFormat(QImage::Format_RGB32);
+  if (canvas_ == nullptr) {
+    throw InputError("This display has no 3-D view to show; choose the thermogram.");
+  }
+  return canvas_->grabFramebuffer().convertToFormat(QImage::Format_RGB32);
 }
 
 }  // namespace heatwake::viewer

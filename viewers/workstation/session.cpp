@@ -1,8 +1,8 @@
 #include "heatwake/viewers/workstation/session.h"
 
-#include <QSaveFile>
 #include <cmath>
 
+#include "heatwake/core/support/save_text.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/document/recipe_choice.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -22,15 +22,6 @@ class Session::Edit final : public QUndoCommand {
   Project before_;
   Project after_;
 };
-
-void writeTextFile(const std::filesystem::path& file, std::string_view text) {
-  QSaveFile draft(nameOfPath(file));
-  if (!draft.open(QIODevice::WriteOnly) || draft.write(text.data(), std::ssize(text)) < 0 ||
-      !draft.commit()) {
-    throw InputError("{}: the file cannot be written ({}); choose another place.", file.string(),
-                     draft.errorString().toStdString());
-  }
-}
 
 Session::Session(Registry registry) : registry_(std::move(registry)) {
   connect(&worker_, &Worker::failed, this, [this](const QString& sentence) {
@@ -90,7 +81,7 @@ void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& 
 }
 
 void Session::save(const std::filesystem::path& file) {
-  writeTextFile(file, projectText(project_, file));
+  saveText(file, projectText(project_, file));
   projectFile_ = file;
   history_.setClean();
   Q_EMIT projectChanged();

@@ -85,7 +85,4 @@ class Session : public QObject {
   Worker worker_;
 };
 
-/// Replaces the file whole or not at all. Throws InputError.
-void writeTextFile(const std::filesystem::path& file, std::string_view text);
-
 }  // namespace heatwake::viewer

@@ -11,6 +11,7 @@
 #include "heatwake/core/setup/materials.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/setup/units.h"
+#include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 
 namespace heatwake::viewer {
@@ -188,8 +189,7 @@ void SetupPanel::addLayers() {
               properties.empty() ? tr("(choose)") : tr("(as below)"));
     addText(tr("Thickness"), table + "thickness", "3 mm");
     for (const std::string& name : properties) {
-      QString label = toQt(name).replace('_', ' ').replace("lateral conductivity", "lateral");
-      addText(label.left(1).toUpper() + label.mid(1), table + name, {});
+      addText(toQt(titleFromName(name)).replace("Lateral conductivity", "Lateral"), table + name, {});
     }
   }
   auto* more = new QPushButton(tr("Add a layer"));
@@ -221,8 +221,8 @@ void SetupPanel::addOtherKeys() {
   }
   for (const std::string& key : keys) {
     if (!fields_.contains(key)) {
-      const QString name = toQt(key.substr(key.find('.') + 1)).replace('_', ' ');
-      addText(fontMetrics().elidedText(name.left(1).toUpper() + name.mid(1), Qt::ElideRight, 110), key, {});
+      const QString name = toQt(titleFromName(key.substr(key.find('.') + 1)));
+      addText(fontMetrics().elidedText(name, Qt::ElideRight, 110), key, {});
     }
   }
   auto* offer = new QComboBox;

@@ -125,6 +125,9 @@ void ThermogramView::addClearing(QToolBar& bar) {
       for (ProjectStep& step : project.steps) {
         step.arguments.erase(step.use == (use == "area" ? areaStepOf(project) : use) ? parameter : "");
       }
+      if (use == "area") {
+        shareArea(project, parameter);
+      }
     };
   };
   addEdit(tr("Remove the probes"), [](Project& project) { project.probes.clear(); });
@@ -166,6 +169,8 @@ void ThermogramView::apply(Tool tool, const Polygon& shape) {
     session_.edit(description, [&](Project& project) {
       if (!addRegion(project, step, parameter, shape)) {
         session_.say(tr("The pipeline has no step %1 to take this area; add it first.").arg(toQt(step)));
+      } else if (step == areaStepOf(project)) {
+        shareArea(project, parameter);
       }
     });
   };
@@ -214,8 +219,8 @@ void ThermogramView::refresh() {
     if (state.channel(look.channel) == nullptr) {
       const bool hasDepths =
           std::ranges::any_of(state.indications(), [](const Indication& flaw) { return flaw.depth > 0; });
-      look = {.channel = hasDepths && state.channel("invert/depth") != nullptr ? "invert/depth"
-                                                                               : state.channels.front().name};
+      look = {.channel = hasDepths && state.depthChannel() != nullptr ? state.depthChannel()->name
+                                                                      : state.channels.front().name};
     }
     Picture picture = session_.pictureFor(look);
     bars_[1]->showLook(look, picture.scale);

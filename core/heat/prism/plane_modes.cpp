@@ -33,7 +33,7 @@ MatrixXd orthonormalising(const MatrixXd& gram, double tolerance) {
 MatrixXd edgePatterns(const Polygon& outline) {
   const auto count = std::ssize(outline);
   const Polygon normals = outwardNormals(outline);
-  const double radius = std::sqrt(areaOf(outline) / std::numbers::pi);
+  const double radius = radiusOf(outline);
   const Eigen::Array3d scales = radius * Eigen::Array3d(0.12, 0.35, 1);
   MatrixXd shares = MatrixXd::Zero(count, scales.size());
   for (Index i = 0; i < count; ++i) {

@@ -25,9 +25,8 @@ std::vector<BoxedFlaw> boxesOf(const std::vector<ShapedFlaw>& flaws) {
   std::vector<BoxedFlaw> boxes;
   for (const ShapedFlaw& flaw : flaws) {
     if (flaw.outline.size() >= 3) {
-      const auto [left, right] = std::ranges::minmax(flaw.outline, {}, &Point::x);
-      const auto [top, bottom] = std::ranges::minmax(flaw.outline, {}, &Point::y);
-      boxes.push_back({&flaw, {left.x - 0.5, top.y - 0.5}, {right.x + 0.5, bottom.y + 0.5}});
+      const auto [left, right, top, bottom] = boundsOf(flaw.outline);
+      boxes.push_back({&flaw, {left - 0.5, top - 0.5}, {right + 0.5, bottom + 0.5}});
     }
   }
   return boxes;
@@ -130,9 +129,6 @@ Lattice latticeOf(const FlawedBlock& block, const std::vector<double>& faces) {
     column = sound;
     flaws[place] = flawsAt(boxes, {static_cast<double>(x), static_cast<double>(y)});
     applyFlaws(column, flaws[place]);
-    if (block.remainingWall.size() > 0 && block.remainingWall[place] < faces.back()) {
-      column.cut(block.remainingWall[place], 1);
-    }
     for (int layer = 0; layer < lattice.layers; ++layer) {
       const std::size_t index = static_cast<std::size_t>(layer) * lattice.plane() + place;
       const DepthCell& cell = column.cells()[layer];

@@ -29,8 +29,6 @@ const Slab& slabAt(const LayeredMedium& medium, double depth) {
   return medium.slabs.back();
 }
 
-double lateralDiffusivity(const Slab& slab) { return slab.lateralConductivity() / slab.heatCapacity; }
-
 /// The lengths that the grids must resolve.
 struct FlawScales {
   double stretch = 1;   ///< of lateral lengths over vertical ones, above the flaw
@@ -46,9 +44,7 @@ FlawScales scalesOf(const LayeredMedium& medium, const RoundFlaw& flaw, double l
   const Slab& host = slabAt(medium, body.depth * (1 - samePlace));
   FlawScales scales{.stretch = std::sqrt(host.lateralConductivity() / host.conductivity)};
   scales.core = 0.3 / std::hypot(1 / body.depth, 2 * scales.stretch / flaw.radius);
-  for (const Slab& slab : partBetween(medium, 0, body.depth).slabs) {
-    scales.rootTime += slab.thickness / std::sqrt(slab.diffusivity());
-  }
+  scales.rootTime = std::sqrt(diffusionTime(medium, body.depth));
   scales.bottom = body.depth + (body.form == FlawForm::insert ? body.filling.thickness : 0);
   scales.thickness =
       solvedThickness(medium, std::isinf(scales.bottom) ? body.depth : scales.bottom, lastTime);
@@ -84,10 +80,7 @@ RingGrid ringGridFor(const LayeredMedium& medium, const RoundFlaw& flaw, double 
                      const RadialOptions& options, int parts) {
   const FlawScales scales = scalesOf(medium, flaw, lastTime);
   const double growth = ringGrowth / options.fineness;
-  double quickest = 0;
-  for (const Slab& slab : medium.slabs) {
-    quickest = std::max(quickest, lateralDiffusivity(slab));
-  }
+  const double quickest = greatestLateralDiffusivity(medium);
   const auto [inner, outer] = std::minmax(flaw.radius, scales.backRadius);
   const double lateralDepth = flaw.body.depth * scales.stretch;
   const double rim = options.rim.value_or(outer + lateralDepth + 6 * std::sqrt(quickest * lastTime));

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <ctime>
 
+#include <fmt/chrono.h>
+
 #include "heatwake/core/data/time_stamps.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/words.h"
@@ -30,10 +32,7 @@ std::string calendarTime(double seconds) {
   }
   const long long milliseconds = std::llround(seconds * 1e3);
   const std::time_t whole = milliseconds / 1000;
-  std::tm time{};
-  gmtime_r(&whole, &time);
-  return fmt::format("{}-{:02}-{:02} {:02}:{:02}:{:02}.{:03}", 1900 + time.tm_year, 1 + time.tm_mon,
-                     time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec, milliseconds % 1000);
+  return fmt::format("{:%F %T}.{:03}", fmt::gmtime(whole), milliseconds % 1000);
 }
 
 void adoptCameraClock(SequenceInfo& info, const std::filesystem::path& file, std::vector<double> stamps,

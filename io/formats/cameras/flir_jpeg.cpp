@@ -31,8 +31,9 @@ std::vector<FlirSegment> flirSegmentsOf(const ByteSource& jpeg) {
       break;
     }
     const std::uint64_t size = header.u8(1) == fill ? 1 : 2 + header.u16(2);
-    if (header.u8(1) == app1 && size >= headerBytes && header.text(4, 5) == "FLIR") {
-      segments.push_back({header.u8(10), header.u8(11), at + headerBytes, size - headerBytes});
+    if (header.u8(1) == app1 && header.text(4, 5) == "FLIR") {
+      segments.push_back(
+          {header.u8(10), header.u8(11), at + headerBytes, size - std::min(size, headerBytes)});
     }
     at += size;
   }

@@ -2,10 +2,9 @@
 
 #include <cstdlib>
 
-#include <nlohmann/json.hpp>
-
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/support/faults.h"
+#include "heatwake/io/formats/support/json_values.h"
 
 namespace heatwake {
 namespace {
@@ -123,7 +122,7 @@ std::string unitAttribute(hid_t object) {
     if (texts.size() != 1) {
       continue;
     }
-    const auto json = nlohmann::json::parse(texts.front(), nullptr, false);
+    const auto json = jsonTableIn(texts.front(), "The unit of an HDF5 dataset");
     for (const char* key : {"symbol", "name"}) {
       if (json.contains(key) && json[key].is_string()) {
         return json[key];

@@ -1,11 +1,11 @@
 #include "heatwake/io/formats/npy/sidecar.h"
 
+#include <libdeflate.h>
 #include <nlohmann/json.hpp>
-#include <zlib.h>
 
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
-#include "heatwake/io/formats/support/json_numbers.h"
+#include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 #include "heatwake/io/formats/support/output.h"
 
@@ -17,7 +17,7 @@ constexpr std::string_view ourNpyFormat = "heatwake-npy";
 }  // namespace
 
 std::uint32_t crcOfFrame(std::span<const std::byte> frame) {
-  return crc32_z(0, reinterpret_cast<const Bytef*>(frame.data()), frame.size());
+  return libdeflate_crc32(0, frame.data(), frame.size());
 }
 
 std::filesystem::path npySidecarOf(const std::filesystem::path& array) { return array.string() + ".json"; }

@@ -18,43 +18,48 @@ namespace {
 std::string textOrEmpty(const char* text) { return text != nullptr ? text : ""; }
 
 /// NrrdIO quotes a faulty field, and the file's path, in a buffer of 1 KB, which it would overrun.
-void requireShortFields(const std::filesystem::path& file) {
-  constexpr std::size_t longest = 480;
-  if (absolute(file).native().size() > longest) {
-    throw InputError("{}: an NRRD file's path may have {} bytes; move it.", file.string(), longest);
-  }
-  std::ifstream stream(file, std::ios::binary);
-  for (std::string run; std::getline(stream, run) && !run.empty() && run != "\r";) {
-    // For NrrdIO a return ends a line too, and a zero may splice its parts into any other kind of line.
-    std::istringstream lines(run);
-    for (std::string line; std::getline(lines, line, '\r');) {
-      const bool isPair = !line.starts_with(":=") && line.find(":=") < line.find(": ");
-      const bool isFree = line.starts_with('#') || line.starts_with("content: ") || isPair;
-      if (line.size() > longest && (!isFree || line.find('\0') != std::string::npos)) {
-        throwDamaged(file, fmt::format("a field of its header is longer than {} bytes", longest));
-      }
-    }
+constexpr std::size_t longestField = 480;
+
+void requireShortField(const std::filesystem::path& file, const std::string& line) {
+  const bool isPair = !line.starts_with(":=") && line.find(":=") < line.find(": ");
+  const bool isFree = line.starts_with('#') || line.starts_with("content: ") || isPair;
+  // A zero may splice the line's parts into any other kind of line.
+  if (line.size() > longestField && (!isFree || line.find('\0') != std::string::npos)) {
+    throwDamaged(file, fmt::format("a field of its header is longer than {} bytes", longestField));
   }
 }
 
-/// Checked before NrrdIO sees it: that would read "-" from the standard input, and use a pattern as a printf
-/// format.
-void requireOneDataFile(const std::filesystem::path& file) {
+/// NrrdIO would read "-" from the standard input, and use a pattern as a printf format.
+void requireOneDataFile(const std::filesystem::path& file, const std::string& line) {
+  const std::size_t colon = line.find(": ");
+  if (colon == std::string::npos || folded(line.substr(0, colon)) != "datafile") {
+    return;
+  }
+  const std::string name = line.substr(std::min(line.find_first_not_of(" \t", colon + 1), line.size()));
+  if (name == "-" || name.starts_with("LIST") || name.find('%') != std::string::npos) {
+    throw InputError("{} spreads its data over several files or none; save it with one data file.",
+                     file.string());
+  }
+  if (std::error_code ignored; !is_regular_file(file.parent_path() / name, ignored)) {
+    throw InputError("{} needs the data file {}, which is missing; keep the two together.", file.string(),
+                     name);
+  }
+}
+
+void requireFitForNrrdIo(const std::filesystem::path& file) {
+  if (absolute(file).native().size() > longestField) {
+    throw InputError("{}: an NRRD file's path may have {} bytes; move it.", file.string(), longestField);
+  }
   std::ifstream stream(file, std::ios::binary);
-  for (std::string line; std::getline(stream, line) && !line.empty() && line != "\r";) {
-    const std::size_t colon = line.find(": ");
-    if (colon == std::string::npos || folded(line.substr(0, colon)) != "datafile") {
-      continue;
-    }
-    const std::size_t start = std::min(line.find_first_not_of(" \t", colon + 1), line.size());
-    const std::string name = line.substr(start, line.find('\r', start) - start);
-    if (name == "-" || name.starts_with("LIST") || name.find('%') != std::string::npos) {
-      throw InputError("{} spreads its data over several files or none; save it with one data file.",
-                       file.string());
-    }
-    if (std::error_code ignored; !is_regular_file(file.parent_path() / name, ignored)) {
-      throw InputError("{} needs the data file {}, which is missing; keep the two together.", file.string(),
-                       name);
+  for (std::string run; std::getline(stream, run) && !run.empty() && run != "\r";) {
+    // For NrrdIO a return ends a line too.
+    std::istringstream lines(run);
+    for (std::string line; std::getline(lines, line, '\r');) {
+      requireShortField(file, line);
+      if (line.find('\0') != std::string::npos) {
+        throwDamaged(file, "its header is not text");
+      }
+      requireOneDataFile(file, line);
     }
   }
 }
@@ -103,8 +108,7 @@ SampleCoding nrrdCoding(const Nrrd& nrrd, const NrrdIoState& state, const std::f
 }  // namespace
 
 NrrdHeader readNrrdHeader(const std::filesystem::path& file) {
-  requireShortFields(file);
-  requireOneDataFile(file);
+  requireFitForNrrdIo(file);
   // NrrdIO keeps its errors in one list for the process.
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);

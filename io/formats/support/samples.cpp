@@ -3,12 +3,10 @@
 #include <cmath>
 #include <cstring>
 
+#include <boost/endian/conversion.hpp>
+
 namespace heatwake {
 namespace {
-
-std::uint16_t reversed(std::uint16_t word) { return __builtin_bswap16(word); }
-std::uint32_t reversed(std::uint32_t word) { return __builtin_bswap32(word); }
-std::uint64_t reversed(std::uint64_t word) { return __builtin_bswap64(word); }
 
 /// IEEE 754 binary16: a sign, five bits of exponent, ten of fraction.
 float fromHalf(std::uint16_t half) {
@@ -38,7 +36,7 @@ Bytes changeEach(const Bytes& samples, Change change) {
 }
 
 Bytes withBytesReversed(const Bytes& samples, std::size_t bytes) {
-  const auto reverse = [](auto word) { return reversed(word); };
+  const auto reverse = [](auto word) { return boost::endian::endian_reverse(word); };
   switch (bytes) {
     case 2:
       return changeEach<std::uint16_t>(samples, reverse);

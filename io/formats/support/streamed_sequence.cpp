@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/support/streamed_sequence.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "heatwake/core/data/linear_scale.h"
@@ -59,6 +60,20 @@ Calibration tableCalibration(std::vector<float> table) {
     for (float& pixel : pixels) {
       pixel = pixel >= 0 && pixel < entries ? table[static_cast<int>(pixel)] : noPixel;
     }
+  };
+}
+
+Calibration withGapsAt(double mark, Calibration calibration) {
+  return [mark, own = std::move(calibration)](int frame, const StoredFrame& stored, std::span<float> pixels) {
+    std::vector<float> counts(pixels.size());
+    convertSamples(stored, counts);
+    std::ranges::copy(counts, pixels.begin());
+    if (own) {
+      own(frame, stored, pixels);
+    }
+    std::ranges::transform(counts, pixels, pixels.begin(), [=](float count, float value) {
+      return count == static_cast<float>(mark) ? noPixel : value;
+    });
   };
 }
 

@@ -18,6 +18,9 @@ Calibration linearCalibration(double scale, double offset);
 /// value = table[stored], and no value where the table has no entry.
 Calibration tableCalibration(std::vector<float> table);
 
+/// The same, but a pixel that stores `mark` has no value.
+Calibration withGapsAt(double mark, Calibration calibration);
+
 /// What a reader returns. Without a calibration, the values are those stored.
 SequencePtr streamedSequence(SequenceInfo info, FrameSource frames, Calibration calibration = {});
 

@@ -44,7 +44,9 @@ ColumnRole roleByName(const std::string& name) {
   if (name == "f" || mentions(name, {"freq", "fréq", "frec"})) {
     return frequency;
   }
-  if (mentions(name, {"posi", "offset", "distan", "abstand"}) || isOneOf(name, {"x", "y", "r", "pos"})) {
+  const bool isPosition = mentions(name, {"posi"}) && !mentions(name, {"composi", "deposi"});
+  if (isPosition || mentions(name, {"offset", "distan", "abstand"}) ||
+      isOneOf(name, {"x", "y", "r", "pos"})) {
     return position;
   }
   return signal;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "heatwake/core/text/notes.h"
+#include "heatwake/core/text/safe_text.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/text.h"
 
@@ -65,11 +66,10 @@ std::string headingCell(const Signal& signal, const SequenceInfo& info) {
       fmt::format("{} ({})", signal.name, info.dimension == Dimension::temperature ? "K" : signal.unit);
   std::ranges::replace_if(
       text, [](unsigned char sign) { return sign < ' '; }, ' ');
-  std::string cell = std::string_view("=+-@'").find(text.front()) == std::string_view::npos ? "" : "'";
-  for (const char sign : text) {
-    cell.append(sign == '"' ? 2 : 1, sign);
-  }
-  return cell.find_first_of(",;\"") == std::string::npos ? cell : '"' + cell + '"';
+  // A reader takes a first apostrophe for the guard.
+  text.insert(0, text.starts_with('\'') ? "'" : "");
+  const std::string quoted = csvText(text);
+  return text.find_first_of(",;\"") == std::string::npos ? quoted.substr(1, quoted.size() - 2) : quoted;
 }
 
 void writeCsvPoints(const Sequence& sequence, OutputFile& output, const Progress& progress) {

@@ -5,10 +5,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/frame_layout.h"
-#include "heatwake/io/formats/support/json_numbers.h"
+#include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/support/stated_values.h"
 
@@ -151,10 +150,7 @@ TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& fil
     ours.remove_prefix(key + ourImageJKey.size());
     ours = ours.substr(0, ours.find('\n'));
   }
-  if (ours.starts_with('{')) {
-    requireJsonWithinLimits(ours, file);
-  }
-  if (const auto json = nlohmann::json::parse(ours, nullptr, false); json.is_object()) {
+  if (const auto json = jsonTableIn(ours, file); json.is_object()) {
     try {
       readJsonNotes(tiff, file, json, notes);
     } catch (const nlohmann::json::exception&) {

@@ -221,13 +221,17 @@ TEST(Volume, TheInteriorHoldsTheEnergyOfAPulse) {
 
 TEST(Volume, StaysStableLongAfterHeatHasCrossedARaggedFloor) {
   FlawedBlock block{insulatedPlate, 16, 16, 0.3 * mm};
-  block.remainingWall = Image(16, 16);
+  Image walls(16, 16);
   std::mt19937 random(5);
   double mean = 0;
-  for (float& wall : block.remainingWall.pixels) {
+  for (float& wall : walls.pixels) {
     wall = std::uniform_real_distribution(0.05 * mm, 3 * mm)(random);
     mean += wall / 256;
   }
+  const auto wallAt = [&](Point place) {
+    return walls(std::clamp<int>(std::lround(place.x), 0, 15), std::clamp<int>(std::lround(place.y), 0, 15));
+  };
+  block.flaws = {{flatHole, testing::box({-2, -2}, {18, 18}), wallAt}};
   const VolumeRise rise = solveVolume(block, {}, std::vector{0.01, 20.0});
   for (const float contrast : rise.contrast[1].pixels) {
     ASSERT_NEAR((rise.sound[1] + contrast) * steelSheet.heatCapacity * mean, 1, 1e-4);
@@ -252,13 +256,10 @@ TEST(Volume, AgreesWithTheAxisymmetricSolverOnDiscsAndCones) {
     const double radius = std::sqrt(areaOf(block.flaws[0].outline) / pi) * block.cellSize;
     EXPECT_LT(misfitTo(solveAxisymmetric(lossyPlate, {}, {flaw, radius}, times), block), 0.007);
   }
-  block.flaws.clear();
-  block.remainingWall = Image(44, 44);
-  for (int y = 0; y < 44; ++y) {
-    for (int x = 0; x < 44; ++x) {
-      block.remainingWall(x, y) = std::max(1 * mm, std::hypot(x + 0.5, y + 0.5) * block.cellSize / 2);
-    }
-  }
+  const auto cone = [&](Point place) {
+    return std::max(1 * mm, std::hypot(place.x + 0.5, place.y + 0.5) * block.cellSize / 2);
+  };
+  block.flaws = {{flatHole, testing::blob({-0.5, -0.5}, 30), cone}};
   EXPECT_LT(misfitTo(solveAxisymmetric(lossyPlate, {}, {flatHole, 2 * mm, 6 * mm}, times), block), 0.007);
 }
 
@@ -327,10 +328,13 @@ TEST(Volume, AgreesWithAnIndependentSolverOnAnIrregularCavity) {
 
 TEST(Volume, TheLayersAreAsManyAsAskedWhateverTheWall) {
   FlawedBlock block{lossyPlate, 2, 1, 1 * mm};
-  const std::vector<double> sound = solveVolume(block, {}, moments, {.layers = 14}).interior.depths;
-  EXPECT_NEAR(sound.size(), 15, 1);
-  block.remainingWall = Image(2, 1, 0.77 * mm);
-  EXPECT_EQ(solveVolume(block, {}, moments, {.layers = 14}).interior.depths, sound);
+  const auto depthsWithWall = [&](double wall) {
+    block.flaws = {{flatHole, testing::box({-2, -2}, {4, 4}), [=](Point) { return wall; },
+                    std::pair(0.5 * mm, 1.5 * mm)}};
+    return solveVolume(block, {}, moments, {.layers = 14}).interior.depths;
+  };
+  EXPECT_NEAR(depthsWithWall(1 * mm).size(), 15, 1);
+  EXPECT_EQ(depthsWithWall(0.77 * mm), depthsWithWall(1 * mm));
 }
 
 }  // namespace

@@ -55,7 +55,8 @@ TEST(ThermalWave, HasPatelsDiffusionLengthsAndTestFrequencies) {
 
 TEST(ThermalWave, InterferesInZirconiaOnSteelAsPatelGives) {
   const LayeredMedium coated = onStainless("zirconia-sprayed", 250e-6);
-  const double reflection = waveReflection(coated.slabs[0], coated.slabs[1]);
+  const double ratio = effusivityOf(coated.slabs[1]) / effusivityOf(coated.slabs[0]);
+  const double reflection = (1 - ratio) / (1 + ratio);
   EXPECT_NEAR(reflection, -0.6, 0.01);
   for (const double lengths : {0.1, 0.4, 1.0, 2.0}) {
     const double echo = -reflection * std::exp(-2 * lengths);

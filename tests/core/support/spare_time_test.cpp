@@ -12,7 +12,7 @@ namespace {
 
 TEST(SpareTimeWork, DoesEachPieceOnceWhoeverFinishesIt) {
   for (const int threads : {1, 2}) {
-    const auto limit = limitThreads(std::min(threads, threadCount()));
+    const auto limit = limitThreads(threads);
     int pieces = 0;
     SpareTimeWork work([&] { return ++pieces < 5000; });
     parallelFor(100, [](int) { std::this_thread::yield(); });

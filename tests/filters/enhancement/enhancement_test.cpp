@@ -32,11 +32,13 @@ constexpr int stuckPixel = 40;
 constexpr int clippedPixel = 77;
 constexpr std::uint16_t topCount = 60000;
 
+enum class Storage { countsInPlace, copiedCounts, unstatedScale };
+
 /// A flash on a part with a bump of its own under each pixel, at uneven times. Its frames fill no whole tile,
 /// and are more than one batch.
 class CountedShot final : public ScaledSequence {
  public:
-  explicit CountedShot(bool statesScale = true) : statesScale_(statesScale) {
+  explicit CountedShot(Storage storage = Storage::countsInPlace) : storage_(storage) {
     std::mt19937 random(3);
     std::uniform_real_distribution<double> share(0, 1);
     std::normal_distribution<double> noise(0, 2);
@@ -56,13 +58,18 @@ class CountedShot final : public ScaledSequence {
   const SequenceInfo& info() const override { return info_; }
   StoredFrame stored(int frame) const override {
     const std::size_t pixels = info_.pixelsPerFrame();
-    return {SampleType::uint16, std::as_bytes(std::span(counts_).subspan(frame * pixels, pixels))};
+    const auto bytes = std::as_bytes(std::span(counts_).subspan(frame * pixels, pixels));
+    if (storage_ != Storage::copiedCounts) {
+      return {SampleType::uint16, bytes};
+    }
+    const auto copy = std::make_shared<const std::vector<std::byte>>(bytes.begin(), bytes.end());
+    return {SampleType::uint16, *copy, copy};
   }
   void read(int frame, std::span<float> pixels) const override {
     convertSamples(stored(frame), pixels, 0.01, 2);
   }
   std::optional<LinearScale> linearScale() const override {
-    return statesScale_ ? std::optional(LinearScale{0.01, 2}) : std::nullopt;
+    return storage_ == Storage::unstatedScale ? std::nullopt : std::optional(LinearScale{0.01, 2});
   }
 
   PixelCurves curves() const {
@@ -84,7 +91,7 @@ class CountedShot final : public ScaledSequence {
   }
 
  private:
-  bool statesScale_;
+  Storage storage_;
   SequenceInfo info_{.width = 45, .height = 25, .frames = 147, .storedType = SampleType::uint16};
   std::vector<std::uint16_t> counts_;
 };
@@ -94,10 +101,11 @@ std::vector<int> checkedPixels() { return {0, 1, 17, 258, 513, 774, 1023, 1024, 
 
 /// From the stored counts and through read(), with each instruction set that this machine has.
 void onEveryPath(const std::function<void(const CountedShot&)>& check) {
-  for (const bool statesScale : {true, false}) {
-    const CountedShot shot(statesScale);
+  for (const Storage storage : {Storage::countsInPlace, Storage::copiedCounts, Storage::unstatedScale}) {
+    const CountedShot shot(storage);
     for (const auto target : hwy::SupportedAndGeneratedTargets()) {
-      SCOPED_TRACE(std::string(hwy::TargetName(target)) + (statesScale ? ", counts" : ", read"));
+      SCOPED_TRACE(std::string(hwy::TargetName(target)) + ", storage " +
+                   std::to_string(static_cast<int>(storage)));
       hwy::SetSupportedTargetsForTest(target);
       check(shot);
       hwy::SetSupportedTargetsForTest(0);
@@ -320,6 +328,14 @@ TEST(AbsoluteContrast, VanishesForAHalfSpaceUnderALongPulse) {
   for (const Image& image : contrast.images) {
     EXPECT_NEAR(image[0], 0, 1e-6);
   }
+}
+
+TEST(AbsoluteContrast, VanishesForAHalfSpaceUnderAFlashOfSomeLength) {
+  // sqrt(t) - sqrt(t - 9)
+  const SequencePtr shot = sequenceInMemory({.width = 1, .height = 1, .frames = 2}, {1.5, 1});
+  const Excitation flash{.kind = ExcitationKind::flash, .duration = 9};
+  const auto contrast = absoluteContrastOf({*shot, {0, 1}, {14.0625, 25}}, Image(1, 1), flash, 1, 15.0);
+  EXPECT_NEAR(contrast.images.at(0)[0], 0, 1e-5);
 }
 
 TEST(ContrastToNoise, IsTheStepOverTheScatterAndIgnoresOtherFlawsAndWrapping) {

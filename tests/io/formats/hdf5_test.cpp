@@ -209,5 +209,16 @@ TEST_F(Hdf5, ReadsAnotherGroupsSimulationAsH5pyDoes) {
   EXPECT_FLOAT_EQ(frameOf(*sequence, 300)[70 * 100 + 10], 294.246424);
 }
 
+TEST_F(Hdf5, AFillValueIsNoTemperature) {
+  Hdf5Dataset packed = hdf5Cube("frames");
+  packed.unit = "K";
+  packed.values[1] = 65535;
+  packed.attributes = {{"scale_factor", 0.01}, {"add_offset", 250}, {"_FillValue", 65535}};
+  save({packed});
+  const auto frame = frameOf(*open(), 0);
+  EXPECT_FLOAT_EQ(frame[0], 250 + 0.01 * packed.values[0]);
+  EXPECT_TRUE(std::isnan(frame[1]));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -88,6 +88,8 @@ TEST_F(Nrrd, RefusesWhatItCannotRead) {
   const std::vector<std::array<std::string, 3>> cases = {
       {raw + "\ndata file: gone.raw", "21 18 5", "gone.raw, which is missing"},
       {raw + "\ndata file: slice%03d.raw 1 5 1", "21 18 5", "several files"},
+      {raw + "\rdata file: -", "21 18 5", "several files or none"},
+      {raw + std::string("\n# \0", 4), "21 18 5", "not text"},
       {raw + "\nkinds: RGB-color domain domain", "3 21 18", "RGB-color"},
       {"encoding: ascii", "21 18 5", "raw or plain gzip"},
       {"encoding: raw", "21 18 5", "endian"},

@@ -112,5 +112,21 @@ TEST_F(TextTables, AnExportKeepsWhatTheColumnsAre) {
   }
 }
 
+TEST_F(TextTables, ACompositeIsNoPosition) {
+  const SequencePtr curves = opened("time (s),composite (counts),deposit (counts)\n0,1,2\n1,3,4\n2,5,6\n");
+  EXPECT_EQ(curves->info().width, 2);
+}
+
+TEST_F(TextTables, ANameStaysTextWhereSemicolonsPartTheCells) {
+  const SequencePtr curves = opened("time (s)\ta;=1+1 (counts)\n0\t1\n1\t3\n2\t5\n");
+  writeCsv(*curves, folder / "export.csv", {});
+  EXPECT_THAT(contentOf(folder / "export.csv"), ::testing::HasSubstr("a;'=1+1"));
+}
+
+TEST_F(TextTables, AStackWithoutOneWholeRowIsRefused) {
+  put("# format = heatwake-csv\n1 2 3;4 5 6\n5;a\n");
+  EXPECT_THROW(openText(file, {}), InputError);
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "heatwake/core/pipeline/registry.h"
-#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/output/report_files.h"
 #include "io/result/sample_workspace.h"
 #include "support/scratch_folder.h"
 #include "support/tool.h"

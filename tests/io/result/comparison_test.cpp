@@ -67,7 +67,7 @@ TEST(Comparison, KeepsEveryFieldOfVersionOne) {
   for (const auto& field : sample.items()) {
     const json& now = written.at(json::json_pointer(field.key()));
     EXPECT_TRUE(now.is_number() ? std::abs(now.get<double>() - field.value().get<double>()) < 1e-3
-                                : now.empty() || now == field.value())
+                                : (field.value().is_null() && now.empty()) || now == field.value())
         << field.key();
   }
 }
@@ -84,6 +84,14 @@ TEST(Comparison, DoesNotCallAFlawNewThatWasOutOfView) {
   StoredResult before = resultWith({});
   put(before.workspace, "inspected", Mask(200, 200, 0));
   EXPECT_EQ(compareResults(before, resultWith({{{40, 40}}})).headline(), "1 seen only once");
+}
+
+TEST(Comparison, DoesNotCallAFlawUnchangedWhoseSizeHasNoSigma) {
+  StoredResult drawn = resultWith({{{40, 40}, 20}});
+  Indications flaws = *drawn.workspace.find<Indications>("indications");
+  flaws.front().diameterSigma = noValue;
+  put(drawn.workspace, "indications", std::move(flaws));
+  EXPECT_EQ(compareResults(resultWith({{{40, 40}}}), drawn).headline(), "1 undetermined");
 }
 
 TEST(Comparison, NoticesAWrongScale) {

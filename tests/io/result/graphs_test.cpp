@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "heatwake/io/output/write_result.h"
 #include "heatwake/io/report/chart_axis.h"
 #include "heatwake/io/result/summary.h"
-#include "heatwake/io/result/write_result.h"
 #include "io/report/reported.h"
 #include "support/scratch_folder.h"
 

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "heatwake/io/result/write_result.h"
+#include "heatwake/io/output/write_result.h"
 #include "io/result/sample_workspace.h"
 #include "support/scratch_folder.h"
 

@@ -1,4 +1,4 @@
-#include "heatwake/io/result/write_result.h"
+#include "heatwake/io/output/write_result.h"
 
 #include <cerrno>
 #include <fstream>
@@ -71,7 +71,7 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
                   resultJson(workspace, job, maps, files, extras.inputSha256, extras.fingerprint));
     if (extras.documents) {
       addDocuments(draft, extras.documents(draft), files);
-      writeDocument(draft / resultFileName, withFiles(draft, files));
+      writeDocument(draft / resultFileName, withFiles(draft / resultFileName, files));
     }
     progress(1);  // the last chance to cancel
   });
@@ -91,7 +91,7 @@ std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, c
       }
     }
     addDocuments(draft, documents, files);
-    writeDocument(draft / resultFileName, withFiles(folder, files));
+    writeDocument(draft / resultFileName, withFiles(folder / resultFileName, files));
   });
 }
 
@@ -99,17 +99,13 @@ std::vector<std::string> publishDocuments(const std::filesystem::path& folder, c
                                           const Documents& documents) {
   const std::string index = kind + ".json";
   const auto filesOf = [&](const std::filesystem::path& earlier) {
-    Checksums files;
-    for (const auto& [name, content] : documents) {
-      if (std::error_code absent; name != index && is_regular_file(earlier / name, absent)) {
-        files[name] = checksumOf(earlier / name).value_or("");
-      }
-    }
-    return exists(earlier / index) ? std::optional(files) : std::nullopt;
+    return filesOfIndex(earlier / index, "heatwake-" + kind);
   };
   const auto fill = [&](const std::filesystem::path& draft) {
     Checksums files;
     addDocuments(draft, documents, files);
+    files.erase(index);
+    writeDocument(draft / index, withFiles(draft / index, files));
   };
   return publishResultFolder(folder, {}, fill, {kind, index, filesOf});
 }

@@ -23,7 +23,4 @@ inline constexpr std::size_t leastInspectedPixels = 100;
 /// The wanted pixels that the heating reached, without their rim: the part, as against its background.
 Mask heatedPart(const Stack& rise, const Timing& timing, const Mask& wanted);
 
-/// The rise without values outside the mask.
-Stack restrictedTo(const Stack& rise, const Mask& mask);
-
 }  // namespace heatwake

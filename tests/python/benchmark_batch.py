@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from distributed import Client, LocalCluster
+from loopback import loopback_client
 
 import heatwake
 
@@ -31,16 +31,7 @@ def main(folder):
     for copy in range(1, SHOTS):
         shutil.copy(folder / "shots/0.tif", folder / f"shots/{copy}.tif")
     measure("here", folder, None)
-    cluster = LocalCluster(
-        n_workers=1,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard": False},
-        dashboard=False,
-    )
-    with cluster, Client(cluster) as client:
+    with loopback_client(workers=1) as client:
         measure("one Dask worker", folder, client)
 
 

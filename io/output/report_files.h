@@ -1,5 +1,6 @@
 #pragma once
 
+#include "heatwake/io/output/write_result.h"
 #include "heatwake/io/report/report_style.h"
 #include "heatwake/io/result/stored_result.h"
 

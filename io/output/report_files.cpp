@@ -1,4 +1,4 @@
-#include "heatwake/io/report/report_files.h"
+#include "heatwake/io/output/report_files.h"
 
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/io/report/html.h"
@@ -19,7 +19,8 @@ Documents filesOfDocument(const Document& document, const std::string& name, con
   for (const Document::Block& block : document.blocks) {
     const auto* figures = std::get_if<Document::Figures>(&block);
     for (std::size_t index = 0; figures != nullptr && index < figures->items.size(); ++index) {
-      if (const Document::Figure* figure = &figures->items[index]; !figure->name.empty()) {
+      if (const Document::Figure* figure = &figures->items[index];
+          !figure->name.empty() && !files.contains("figures/" + figure->name + ".png")) {
         add("figures/" + figure->name + ".png", [=] { return printer().pngOf(figure->drawing); });
         add("figures/" + figure->name + ".svg", [=] { return svgOf(figure->drawing); });
       }

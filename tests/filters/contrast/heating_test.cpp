@@ -1,4 +1,4 @@
-#include "heatwake/filters/correction/heating.h"
+#include "heatwake/filters/contrast/heating.h"
 
 #include <gtest/gtest.h>
 

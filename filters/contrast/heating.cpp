@@ -1,10 +1,9 @@
-#include "heatwake/filters/correction/heating.h"
+#include "heatwake/filters/contrast/heating.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "heatwake/filters/contrast/sound_reference.h"
-#include "heatwake/filters/correction/flat_field.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
 #include "heatwake/filters/support/statistics.h"
@@ -108,12 +107,6 @@ Mask heatedPart(const Stack& rise, const Timing& timing, const Mask& wanted) {
     part[i] = response[i] > least / 2 ? part[i] : 0;
   }
   return part;
-}
-
-Stack restrictedTo(const Stack& rise, const Mask& mask) {
-  Image gain(mask.width, mask.height);
-  std::ranges::copy(mask.pixels, gain.pixels.begin());
-  return applyFlatField(rise, {.gain = gain});
 }
 
 }  // namespace heatwake

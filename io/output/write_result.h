@@ -1,16 +1,12 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
 #include "heatwake/core/pipeline/step.h"
+#include "heatwake/io/result/result_files.h"
 
 namespace heatwake {
-
-/// Further files of a result, such as the report: their content by their name, which may begin with one
-/// folder.
-using Documents = std::map<std::string, std::string>;
 
 /// Makes documents from a folder that holds the rest of the result.
 using DocumentMaker = std::function<Documents(const std::filesystem::path&)>;
@@ -28,7 +24,8 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
 /// Gives a result folder new documents, as a whole or not at all. Those in its folders go.
 std::vector<std::string> replaceDocuments(const std::filesystem::path& folder, const Documents& documents);
 
-/// Writes a folder of documents, among them KIND.json, whole or not at all. It replaces only one of its kind.
+/// Writes a folder of documents, among them KIND.json, whole or not at all. It replaces only one of its kind,
+/// whose format is "heatwake-KIND".
 std::vector<std::string> publishDocuments(const std::filesystem::path& folder, const std::string& kind,
                                           const Documents& documents);
 
