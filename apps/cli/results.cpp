@@ -55,8 +55,10 @@ void requireSameRecording(const StoredResult& stored, Job& job, const Registry& 
     return;
   }
   const std::vector<fs::path> files = openSequence(job.input, job.setup, registry)->info().files;
-  // A stored digest may cover only the header of a recording in two files.
-  if (sha256Of({job.input}) != digest && (files.empty() || sha256Of(files) != digest)) {
+  // Where headers and data lie in separate files, a stored digest may cover only the headers.
+  std::vector<fs::path> headers = files;
+  std::erase_if(headers, [&](const fs::path& file) { return file.extension() != files.front().extension(); });
+  if (sha256Of(files.empty() ? std::vector{job.input} : files) != digest && sha256Of(headers) != digest) {
     throw InputError(
         "{} is not the recording of this result: its SHA-256 differs. Name the right one after the result "
         "folder.",

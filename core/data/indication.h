@@ -26,7 +26,8 @@ struct Indication {
   Polarity polarity = Polarity::hot;
   FlawKind kind = FlawKind::unknown;
 
-  /// The best estimate of the flaw's edge. Centre, area and diameter follow from it.
+  /// The best estimate of the flaw's edge, of three vertices or more. Centre, area and diameter follow from
+  /// it.
   Polygon outline;
   double diameterSigma = noValue;
   double length = noValue;       ///< the long side of the smallest rectangle round the outline

@@ -188,6 +188,16 @@ std::vector<std::string> warningsOf(const FrameFiles& files) {
   return warnings;
 }
 
+/// A frame may be a header that points to its data.
+std::vector<std::filesystem::path> filesWithTheirData(const FrameFiles& files) {
+  std::vector<std::filesystem::path> all;
+  for (const FrameFile& one : files) {
+    all.push_back(one.file);
+    std::ranges::remove_copy(one.info.files, std::back_inserter(all), one.file);
+  }
+  return all;
+}
+
 }  // namespace
 
 FoundRecording openFrameSeries(const NamedSeries& series, const Setup& setup, const Registry& registry) {
@@ -218,7 +228,9 @@ FoundRecording openFrameSeries(const NamedSeries& series, const Setup& setup, co
   }
   std::vector<double> slots = placeInTime(info, series, frames, setup.camera.frameRate.has_value());
   info.details["files"] = fmt::format("{} to {}", fileNameOf(files.front()), fileNameOf(files.back()));
-  return {std::make_shared<FileSeries>(info, settled, registry), info, std::move(slots)};
+  const auto stored = std::make_shared<FileSeries>(info, settled, registry);
+  info.files = filesWithTheirData(files);
+  return {stored, info, std::move(slots)};
 }
 
 }  // namespace heatwake

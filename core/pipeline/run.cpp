@@ -38,6 +38,12 @@ void requireOutputs(const RegisteredStep& step, const Workspace& workspace) {
           fmt::format("The step {} of the plugin {} did not give the {} \"{}\" that it declares.", step.name,
                       step.plugin, nameOf(output.type), output.name));
     }
+    const auto* flaws = workspace.find<Indications>(output.name);
+    if (flaws != nullptr &&
+        std::ranges::any_of(*flaws, [](const Indication& flaw) { return flaw.outline.size() < 3; })) {
+      throw std::logic_error(fmt::format(
+          "The step {} of the plugin {} gave an indication without an outline.", step.name, step.plugin));
+    }
   }
 }
 

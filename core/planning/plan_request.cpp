@@ -4,6 +4,7 @@
 
 #include "heatwake/core/setup/document.h"
 #include "heatwake/core/setup/materials.h"
+#include "heatwake/core/setup/stated_excitation.h"
 #include "heatwake/core/setup/stated_medium.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/words.h"
@@ -34,10 +35,7 @@ double doseFrom(const Entry& options, const Excitation& excitation) {
       refuseIfGiven(options, "flux", "belongs to a long pulse or a step; give a flash its --energy.");
       return energy();
     case ExcitationKind::longPulse:
-      if (excitation.duration.value_or(0) <= 0) {
-        throw InputError(
-            "excitation.duration is missing, and a long pulse needs it; give it as, say, \"5 s\".");
-      }
+      requireLongPulseDuration(excitation);
       if (options.find("energy") != nullptr) {
         refuseIfGiven(options, "flux", "says again what --energy says; give one of them.");
         return energy() / *excitation.duration;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "heatwake/core/data/indication.h"
 #include "heatwake/filters/characterisation/known_shot.h"
 #include "heatwake/filters/contrast/contrast_shot.h"
 
@@ -23,10 +22,5 @@ MeasuredDiffusivity diffusivityOfSoundArea(const ContrastShot& shot, const Speci
 
 /// A coat like this paint, if the sound area's first cooling shows one that `known.medium` lacks.
 std::optional<Slab> unstatedCoat(const ContrastShot& shot, const Material& paint, const KnownShot& known);
-
-/// The diffusivity with which the model fit gives one indication this depth. `known.medium` is not read.
-MeasuredDiffusivity diffusivityOfKnownFlaw(Indications indications, std::size_t index, double depth,
-                                           const ContrastShot& shot, const Specimen& specimen,
-                                           KnownShot known);
 
 }  // namespace heatwake

@@ -3,13 +3,13 @@
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/heat/volume.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/characterisation/fitted_maps.h"
 #include "heatwake/filters/characterisation/floor_shape.h"
 #include "heatwake/filters/sizing/outline.h"
 #include "heatwake/filters/support/least_squares.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 namespace heatwake {
 

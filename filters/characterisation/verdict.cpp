@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/filters/inversion/depth_fit.h"
 #include "heatwake/filters/sizing/size.h"
 
 namespace heatwake {
@@ -46,7 +47,7 @@ std::string whyRefused(const ModelFit& fit, const FitVerdict& verdict, const Obs
                : "Flaws of quite different sizes fit it equally well.";
   }
   if (depth < diffusionDepth(known.medium, seen.bins.front().time)) {
-    return "It shows from the first frames on, so it is too shallow for this frame rate.";
+    return whyNoDepth(DepthVerdict::tooShallow);
   }
   if (!(std::max(verdict.sigmas.unknowns[Unknown::logDepth], verdict.sigmas.logDiameter) < widestLogSigma)) {
     return "Flaws of quite different sizes and depths fit it equally well.";

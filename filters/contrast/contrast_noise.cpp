@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

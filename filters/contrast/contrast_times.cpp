@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/contrast_times_image_filter.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

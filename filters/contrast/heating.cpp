@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/sound_reference.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <Eigen/Cholesky>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/contrast/surface_fit.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -1,8 +1,8 @@
 #include "heatwake/filters/contrast/sound_reference.h"
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/sound_reference_image_filter.h"
 #include "heatwake/filters/contrast/surface_fit.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 

@@ -1,10 +1,10 @@
 #include "heatwake/filters/correction/bad_pixels.h"
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/correction/bad_pixel_image_filter.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

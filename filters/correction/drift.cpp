@@ -5,10 +5,10 @@
 
 #include <Eigen/Dense>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/correction/shift_frames.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -1,7 +1,7 @@
 #include "heatwake/filters/correction/flat_field.h"
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/correction/flat_field_image_filter.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/correction/flat_field.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 
@@ -51,7 +51,7 @@ double FlawClarity::contrastToNoise(const Map& map) const {
   const auto valuesOf = [&](const std::vector<std::size_t>& pixels) {
     std::vector<float> values(pixels.size());
     std::ranges::transform(pixels, values.begin(), [&](std::size_t pixel) { return map.image[pixel]; });
-    std::erase_if(values, [](float value) { return !std::isfinite(value); });
+    dropNonFinite(values);
     return values;
   };
   const std::vector<float> inside = valuesOf(inside_);

@@ -5,8 +5,8 @@
 
 #include <Eigen/QR>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/transforms/projection.h"
 
 namespace heatwake {

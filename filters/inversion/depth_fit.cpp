@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/contrast_times.h"
 #include "heatwake/filters/inversion/misfit_kernel.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {
@@ -138,6 +138,17 @@ std::vector<DepthFit> fitDepths(const DepthTable& table, std::span<const Contras
              expected, fits);
   }
   return fits;
+}
+
+std::string whyNoDepth(DepthVerdict verdict) {
+  switch (verdict) {
+    case DepthVerdict::tooShallow:
+      return "It shows from the first frames on, so it is too shallow for this frame rate.";
+    case DepthVerdict::tooDeep:
+      return "It lies too near the back of the part, or too deep for this recording's length.";
+    default:
+      return "Its contrast is too faint, or unlike that of a buried flaw, to give a depth.";
+  }
 }
 
 }  // namespace heatwake

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+
 #include "heatwake/filters/inversion/depth_table.h"
 
 namespace heatwake {
@@ -16,6 +18,8 @@ ContrastCurve earlyContrast(std::span<const double> contrast, std::span<const do
                             std::span<const double> noise, double shareOfPeak);
 
 enum class DepthVerdict { found, insignificant, tooShallow, tooDeep };
+
+std::string whyNoDepth(DepthVerdict verdict);
 
 struct DepthFit {
   DepthVerdict verdict = DepthVerdict::insignificant;

@@ -67,17 +67,6 @@ double methodError(const DepthModel& model, Reflector reflector) {
   return (rough ? 0.05 : 0.012) + (model.coldKnown ? 0 : 0.015);
 }
 
-std::string whyNoDepth(DepthVerdict verdict) {
-  switch (verdict) {
-    case DepthVerdict::tooShallow:
-      return "It shows from the first frames on, so it is too shallow for this frame rate.";
-    case DepthVerdict::tooDeep:
-      return "It lies too near the back of the part, or too deep for this recording's length.";
-    default:
-      return "Its contrast is too faint, or unlike that of a buried flaw, to give a depth.";
-  }
-}
-
 /// The measured relative contrast and the model's, whose gain is that of least squares.
 void addCurves(Record& record, const std::vector<Bin>& bins, const ContrastCurve& curve, const float* model,
                double scale) {

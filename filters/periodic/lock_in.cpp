@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/periodic/harmonic_fit.h"
 #include "heatwake/filters/support/angles.h"
-#include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/transforms/projection.h"
 

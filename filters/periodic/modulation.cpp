@@ -5,6 +5,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <opencv2/core.hpp>
 
+#include "heatwake/core/setup/stated_excitation.h"
 #include "heatwake/filters/periodic/harmonic_fit.h"
 #include "heatwake/filters/timing/curve_timing.h"
 #include "heatwake/filters/timing/faulty_frames.h"
@@ -107,8 +108,7 @@ Modulation findModulation(const Sequence& sequence, const Excitation& excitation
   const SequenceInfo& info = sequence.info();
   std::vector<double> times = info.times;
   if (times.empty() && (excitation.frequency || excitation.start)) {
-    throw InputError("{} has no time stamps, so excitation.{} cannot be placed; give --frame-rate.", name,
-                     excitation.start ? "start" : "frequency");
+    refuseUnplaceable(name, excitation.start ? "start" : "frequency");
   }
   while (std::ssize(times) < info.frames) {
     times.push_back(static_cast<double>(times.size()));

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/heating.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
@@ -14,7 +15,6 @@
 #include "heatwake/filters/sizing/size.h"
 #include "heatwake/filters/support/angles.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -1,9 +1,9 @@
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/segmentation/gaussian_histogram_image_filter.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 

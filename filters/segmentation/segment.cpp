@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 #include "heatwake/filters/segmentation/surface_marks.h"
@@ -10,7 +11,6 @@
 #include "heatwake/filters/sizing/outline.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

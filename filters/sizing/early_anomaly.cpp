@@ -1,8 +1,8 @@
 #include "heatwake/filters/sizing/early_anomaly.h"
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/sound_reference.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 

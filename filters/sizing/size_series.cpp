@@ -5,12 +5,12 @@
 #include <optional>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/contrast_times.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
 #include "heatwake/filters/sizing/blurred_disc.h"
 #include "heatwake/filters/sizing/outline.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/matrix_view.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 namespace heatwake {
 namespace {

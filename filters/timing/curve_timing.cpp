@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/setup/stated_excitation.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/timing/find_timing.h"
 
@@ -50,9 +51,7 @@ int levelLeadOf(const Survey& survey) {
 
 Timing timingOfCurves(const Sequence& curves, const Excitation& excitation, const std::string& name) {
   const SequenceInfo& info = curves.info();
-  if (excitation.kind == ExcitationKind::longPulse && !excitation.duration) {
-    throw InputError("excitation.duration is missing, and a long pulse needs it; give it as, say, \"5 s\".");
-  }
+  requireLongPulseDuration(excitation);
   const Survey survey = surveyOf(curves, info.times);
   const std::vector<int> frames = framesWithLevels(survey);
   if (std::ssize(frames) < leastUsableFrames) {

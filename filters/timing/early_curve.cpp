@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 
 namespace heatwake {

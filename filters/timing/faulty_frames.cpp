@@ -5,8 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "heatwake/core/setup/stated_excitation.h"
 #include "heatwake/filters/timing/course.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "heatwake/filters/timing/masked_frames.h"
@@ -19,12 +20,9 @@ void requireKnownHeating(const Excitation& excitation, const Timing& timing, con
         "excitation.kind is \"periodic\", which this step cannot time; use a flash, long-pulse or step "
         "shot.");
   }
-  if (excitation.kind == ExcitationKind::longPulse && !excitation.duration) {
-    throw InputError("excitation.duration is missing, and a long pulse needs it; give it as, say, \"5 s\".");
-  }
+  requireLongPulseDuration(excitation);
   if ((excitation.start || excitation.duration) && timing.clock == Dimension::frames) {
-    throw InputError("{} has no time stamps, so excitation.{} cannot be placed; give --frame-rate.", name,
-                     excitation.start ? "start" : "duration");
+    refuseUnplaceable(name, excitation.start ? "start" : "duration");
   }
 }
 

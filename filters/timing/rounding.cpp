@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 namespace heatwake {
 

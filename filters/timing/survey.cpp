@@ -7,8 +7,8 @@
 #include <tuple>
 
 #include "heatwake/core/data/linear_scale.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
-#include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/transforms/held_frames.h"
 
 namespace heatwake {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/io/report/ticks.h"
 
 namespace heatwake {
@@ -10,14 +11,8 @@ namespace {
 
 std::vector<float> finiteValuesOf(const Image& image) {
   std::vector<float> values = image.pixels;
-  std::erase_if(values, [](float value) { return !std::isfinite(value); });
+  dropNonFinite(values);
   return values;
-}
-
-double valueAtRank(std::vector<float>& values, double fraction) {
-  const auto nth = values.begin() + std::lround(fraction * static_cast<double>(values.size() - 1));
-  std::ranges::nth_element(values, nth);
-  return *nth;
 }
 
 /// Widens the range to round values, and to at least `leastSpan`.
@@ -44,9 +39,9 @@ MapFigure::ColourBar roundedBar(Palette palette, double low, double high, double
 }  // namespace
 
 MapFigure::ColourBar depthBar(const Image& depths, const Indications& indications, LengthUnit unit) {
-  std::vector<float> values = finiteValuesOf(depths);
-  double low = valueAtRank(values, 0.02);
-  double high = valueAtRank(values, 0.98);
+  const std::vector<float> values = finiteValuesOf(depths);
+  double low = quantile(values, 0.02);
+  double high = quantile(values, 0.98);
   for (const Indication& flaw : indications) {
     if (std::isfinite(flaw.depth)) {
       low = std::min(low, unit.perMetre * flaw.depth);
@@ -61,8 +56,8 @@ MapFigure::ColourBar contrastBar(const Image& contrast, bool onlyNoise) {
   const auto [least, most] = std::ranges::minmax(values);
   std::ranges::transform(values, values.begin(), [](float value) { return std::abs(value); });
   // Most of a part is sound, so the median is noise.
-  const double noise = valueAtRank(values, 0.5);
-  const double strong = valueAtRank(values, 0.999);
+  const double noise = quantile(values, 0.5);
+  const double strong = quantile(values, 0.999);
   ColourScale scale{signedPalette(), std::min<double>(least, 0),
                     std::max<double>(most, onlyNoise ? 40 * noise : 0), std::max(6 * noise, strong / 15)};
   if (scale.low == scale.high) {
@@ -75,12 +70,12 @@ MapFigure::ColourBar contrastBar(const Image& contrast, bool onlyNoise) {
 }
 
 MapFigure::ColourBar linearBar(const Image& image) {
-  std::vector<float> values = finiteValuesOf(image);
-  double low = valueAtRank(values, 0.005);
-  double high = valueAtRank(values, 0.995);
+  const std::vector<float> values = finiteValuesOf(image);
+  double low = quantile(values, 0.005);
+  double high = quantile(values, 0.995);
   if (low == high) {
-    low = valueAtRank(values, 0);
-    high = valueAtRank(values, 1);
+    low = quantile(values, 0);
+    high = quantile(values, 1);
   }
   return roundedBar(magnitudePalette(), low, high, 1e-4 * std::abs(high), values);
 }

@@ -10,6 +10,7 @@
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/defect_table.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/wording.h"
@@ -58,11 +59,9 @@ class FlawWriter {
       : result_(result), flaw_(flaw), unit_(unit), across_(result.pixelSize(), unit) {}
 
   void addTo(Document& document) const {
-    const std::string kind = flaw_.kind == FlawKind::unknown ? fmt::format("{} spot", nameOf(flaw_.polarity))
-                                                             : std::string(nameOf(flaw_.kind));
     const bool judged = result_.ruling && result_.ruling->flaws.contains(flaw_.id);
     document.add(Document::Heading{
-        fmt::format("Indication {}: {}{}", flaw_.id, kind,
+        fmt::format("Indication {}: {}{}", flaw_.id, kindInWords(flaw_),
                     judged ? fmt::format(" ({})", nameOf(result_.ruling->flaws.at(flaw_.id))) : ""),
         anchorOfFlaw(flaw_.id), true});
     document.add(Document::Paragraph{summary()});

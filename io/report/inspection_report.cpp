@@ -196,9 +196,7 @@ class ReportWriter {
   }
 
   void addWarningsAlone() {
-    std::vector<std::string> doubts = describeOutcome(result_.workspace).gaps;
-    doubts.insert(doubts.end(), result_.workspace.warnings.begin(), result_.workspace.warnings.end());
-    if (!doubts.empty()) {
+    if (const std::vector<std::string> doubts = doubtsAbout(result_.workspace); !doubts.empty()) {
       document_.add(Document::Heading{"What the shot could not see", "limits"});
       document_.add(Document::Bullets{doubts});
     }

@@ -133,8 +133,7 @@ void addLimitsSection(Document& document, const StoredResult& result, LengthUnit
   Document::Terms terms;
   if (coverage != nullptr) {
     const bool ranged = std::isfinite(coverage->shallowest + coverage->deepest);
-    terms.items = {{"Area judged", fmt::format("{:g} % of the image",
-                                               std::floor(1000 * coverage->judgedFraction + 1e-9) / 10)},
+    terms.items = {{"Area judged", judgedAreaOf(*coverage)},
                    {"Depths reached",
                     ranged ? fmt::format("From {} to {} by the end of the recording, for a wide, open flaw.",
                                          spelledLength(coverage->shallowest, unit, 2),
@@ -152,8 +151,7 @@ void addLimitsSection(Document& document, const StoredResult& result, LengthUnit
     terms.items.push_back({"Saturated or bad pixels", fmt::format("{:.0f}", bad)});
   }
   document.add(std::move(terms));
-  Document::Bullets doubts{describeOutcome(workspace).gaps};
-  doubts.items.insert(doubts.items.end(), workspace.warnings.begin(), workspace.warnings.end());
+  const Document::Bullets doubts{doubtsAbout(workspace)};
   document.add(Document::Heading{"Warnings", "warnings", true});
   document.add(doubts.items.empty() ? Document::Block(Document::Paragraph{"None."}) : doubts);
   if (!detectable.empty()) {

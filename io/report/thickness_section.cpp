@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/io/report/line_figure.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/thickness_shares.h"
@@ -13,19 +14,15 @@ namespace {
 
 std::vector<float> sortedValuesOf(const Map* map) {
   std::vector<float> values = map == nullptr ? std::vector<float>() : map->image.pixels;
-  std::erase_if(values, [](float value) { return !std::isfinite(value); });
+  dropNonFinite(values);
   std::ranges::sort(values);
   return values;
 }
 
-double atRank(const std::vector<float>& sorted, double share) {
-  return sorted.empty() ? noValue : sorted[std::lround(share * static_cast<double>(sorted.size() - 1))];
-}
-
 LineFigure histogramOf(const std::vector<float>& sorted, const Acceptance& limits, LengthUnit unit) {
   constexpr int classes = 80;
-  const double low = 0.98 * atRank(sorted, 0.001);
-  const double width = (1.02 * atRank(sorted, 0.999) - low) / classes;
+  const double low = 0.98 * quantile(sorted, 0.001);
+  const double width = (1.02 * quantile(sorted, 0.999) - low) / classes;
   LineFigure::Series steps{"Measured", {{unit.perMetre * low, 0}}};
   double highest = 0;
   for (int index = 0; index < classes; ++index) {
@@ -68,11 +65,11 @@ void addThicknessSection(Document& document, const StoredResult& result, LengthU
                        across.symbol);
   };
   Document::Terms terms{
-      {{"Median", spelledLength(atRank(values, 0.5), unit)},
-       {"Middle 98 %", fmt::format("{} to {}", spelledLength(atRank(values, 0.01), unit),
-                                   spelledLength(atRank(values, 0.99), unit))},
+      {{"Median", spelledLength(quantile(values, 0.5), unit)},
+       {"Middle 98 %", fmt::format("{} to {}", spelledLength(quantile(values, 0.01), unit),
+                                   spelledLength(quantile(values, 0.99), unit))},
        {"Sigma of a pixel",
-        spelledLength(atRank(sortedValuesOf(result.workspace.find<Map>("thickness_sigma")), 0.5), unit, 2) +
+        spelledLength(quantile(sortedValuesOf(result.workspace.find<Map>("thickness_sigma")), 0.5), unit, 2) +
             ", typically"},
        {"Without a value", areaOfShare(shares->unknown)}}};
   if (limits.minThickness) {

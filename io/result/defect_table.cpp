@@ -20,11 +20,6 @@ int placeWithoutSigma(double value, double sigma) {
   return std::clamp(place, placeOfDigit(value, 2), placeOfDigit(value, 3));
 }
 
-std::string kindCell(const Indication& flaw) {
-  return flaw.kind == FlawKind::unknown ? fmt::format("{} spot", nameOf(flaw.polarity))
-                                        : std::string(nameOf(flaw.kind));
-}
-
 /// The gap that has a disbond's resistance, or the least that it can be.
 std::string gapCell(const Indication& flaw) {
   const auto model = flaw.estimates.find("model");
@@ -80,7 +75,7 @@ std::vector<ColumnRule> columnRules(std::optional<double> pixelSize, LengthUnit 
        }},
       {{"Depth", std::string(length.symbol)},
        [=](Flaw flaw) { return withSigma(length.perMetre * flaw.depth, length.perMetre * flaw.depthSigma); }},
-      {{"Kind", "", false}, kindCell},
+      {{"Kind", "", false}, kindInWords},
       {{"Air gap", "µm"}, gapCell},
       {{"Verdict", "", false},
        [&](Flaw flaw) {
@@ -157,6 +152,11 @@ DefectTable defectTable(const Indications& indications, std::optional<double> pi
     }
   }
   return table;
+}
+
+std::string kindInWords(const Indication& flaw) {
+  return flaw.kind == FlawKind::unknown ? fmt::format("{} spot", nameOf(flaw.polarity))
+                                        : std::string(nameOf(flaw.kind));
 }
 
 }  // namespace heatwake

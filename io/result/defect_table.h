@@ -33,4 +33,7 @@ struct DefectTable {
 DefectTable defectTable(const Indications& indications, std::optional<double> pixelSize,
                         const std::optional<Ruling>& ruling = {}, LengthUnit unit = millimetres);
 
+/// Its kind, or else "hot spot" or "cold spot".
+std::string kindInWords(const Indication& flaw);
+
 }  // namespace heatwake

@@ -36,9 +36,7 @@ std::string coverageSentence(const Coverage* coverage, LengthUnit unit) {
   if (!(coverage->judgedFraction > 0)) {
     return "No part of the image could be judged.";
   }
-  // Rounded down, so that only the whole image reads as 100 %.
-  const double percent = std::floor(1000 * coverage->judgedFraction + 1e-9) / 10;
-  return fmt::format("The shot covers {:g} % of the image, {}.", percent, depthRangeOf(*coverage, unit));
+  return fmt::format("The shot covers {}, {}.", judgedAreaOf(*coverage), depthRangeOf(*coverage, unit));
 }
 
 }  // namespace
@@ -99,6 +97,17 @@ OutcomeText describeOutcome(const Workspace& workspace, LengthUnit unit) {
           "This shot cannot show that the part is sound." +
               (ranged ? ' ' + coverageSentence(coverage, unit) : ""),
           gaps};
+}
+
+std::string judgedAreaOf(const Coverage& coverage) {
+  // Rounded down, so that only the whole image reads as 100 %.
+  return fmt::format("{:g} % of the image", std::floor(1000 * coverage.judgedFraction + 1e-9) / 10);
+}
+
+std::vector<std::string> doubtsAbout(const Workspace& workspace) {
+  std::vector<std::string> doubts = describeOutcome(workspace).gaps;
+  doubts.insert(doubts.end(), workspace.warnings.begin(), workspace.warnings.end());
+  return doubts;
 }
 
 const Indications& indicationsOf(const Workspace& workspace) {

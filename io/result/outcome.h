@@ -34,6 +34,12 @@ struct OutcomeText {
 
 OutcomeText describeOutcome(const Workspace& workspace, LengthUnit unit = millimetres);
 
+/// "98.5 % of the image"
+std::string judgedAreaOf(const Coverage& coverage);
+
+/// What the outcome cannot rule out, and then the warnings.
+std::vector<std::string> doubtsAbout(const Workspace& workspace);
+
 /// Empty if the recipe looked for none.
 const Indications& indicationsOf(const Workspace& workspace);
 

@@ -5,6 +5,7 @@
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/characterisation/characterise.h"
 #include "heatwake/filters/characterisation/diffusivity.h"
+#include "heatwake/filters/characterisation/known_flaw.h"
 #include "heatwake/filters/inversion/coverage.h"
 
 namespace heatwake {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/input/scene_keys.h"
 #include "heatwake/core/pipeline/companion.h"
 #include "heatwake/core/pipeline/plugin.h"
@@ -12,7 +13,6 @@
 #include "heatwake/filters/correction/rise.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 #include "heatwake/filters/timing/binning.h"
 #include "heatwake/filters/timing/faulty_frames.h"
 #include "shared_parameters.h"

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/filters/enhancement/contrast_to_noise.h"
 #include "heatwake/filters/enhancement/curve_graphs.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -75,6 +75,21 @@ TEST_F(CorrectionSteps, FlatFieldsGiveTheGainScatter) {
   EXPECT_NEAR(findingsOf("nonuniformity").at("gain_scatter").get<double>(), 0.148, 0.001);
 }
 
+TEST_F(CorrectionSteps, RawFlatFieldsAreReadLikeTheirShot) {
+  const auto saveRaw = [&](const std::string& name, const std::vector<float>& pixels) {
+    return folder.write(name, std::string(reinterpret_cast<const char*>(pixels.data()), 4 * pixels.size()))
+        .string();
+  };
+  const Stack frames = plate().record();
+  const Outcome outcome =
+      runStep("nonuniformity", saveRaw("shot.raw", {frames.pixels.begin(), frames.pixels.end()}),
+              {"input.width=48", "input.height=40", "input.sample_type=float32",
+               "nonuniformity.cool=" + saveRaw("cool.raw", Image(48, 40, 290).pixels),
+               "nonuniformity.warm=" + saveRaw("warm.raw", Image(48, 40, 310).pixels)});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_NEAR(findingsOf("nonuniformity").at("gain_scatter").get<double>(), 0, 1e-6);
+}
+
 TEST_F(CorrectionSteps, ASoundShotHidesARibThatIsOtherwiseIndicated) {
   SyntheticShot ribbed = plate();
   ribbed.sound = [](double time) { return flashedLayer(time, 60); };

@@ -107,6 +107,34 @@ TEST_F(Results, TheDigestCoversDataThatAHeaderPointsTo) {
   EXPECT_EQ(run({"repeat", "parted", "--no-report"}).status, 0);
 }
 
+TEST_F(Results, TheDigestCoversTheDataOfEachFrameInAFolder) {
+  create_directory(folder / "frames");
+  std::string headers;
+  std::string all;
+  for (int frame = 0; frame < 3; ++frame) {
+    const std::string header = fmt::format(
+        "ObjectType = Image\nNDims = 2\nDimSize = 4 3\nElementType = MET_UCHAR\nElementDataFile = f{}.raw\n",
+        frame);
+    const std::string data(12, static_cast<char>('a' + frame));
+    folder.write(fmt::format("frames/f{}.mhd", frame), header);
+    folder.write(fmt::format("frames/f{}.raw", frame), data);
+    headers += header;
+    all += header + data;
+  }
+  const auto digestOf = [&](const std::string& bytes) {
+    return outputOf({"sha256sum", folder.write("bytes", bytes)}).substr(0, 64);
+  };
+  folder.write("open.toml",
+               "version = 1\n[[steps]]\nuse = 'import'\n[[steps]]\nuse = 'output'\nchecksum = 'always'\n");
+  ASSERT_EQ(run({"run", "open.toml", "frames", "--no-report", "--out", "opened"}).status, 0);
+  json result = resultIn("opened");
+  EXPECT_EQ(result["provenance"]["input"]["sha256"], digestOf(all));
+
+  result["provenance"]["input"]["sha256"] = digestOf(headers);
+  folder.write("opened/result.json", result.dump());
+  EXPECT_EQ(run({"repeat", "opened", "--no-report"}).status, 0);
+}
+
 TEST_F(Results, TheSchemaTakesOtherResultsAndRefusesAFaultyOne) {
   validate(HEATWAKE_TESTS_FOLDER "/io/result/result_version_1.json");
   ASSERT_EQ(run({"run", "ppt", shot, "--setup", setup, "--no-report", "--out", "phases"}).status, 0);

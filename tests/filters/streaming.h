@@ -116,7 +116,8 @@ void expectCancels(Filter& filter, const Stack& input) {
 inline void expectSameWhenStreamed(FramewiseImageFilter& filter, const Stack& input) {
   streaming::expectCancels(filter, input);
   const Stack whole = filter.Apply(input);
-  for (const streaming::Shift shift : {streaming::Shift{}, streaming::Shift{-3, 5, 7}}) {
+  for (const streaming::Shift shift :
+       {streaming::Shift{}, streaming::Shift{-3, 5, 7}, streaming::Shift{3, -5, -7}}) {
     streaming::inPipeline(filter, input, shift,
                           [&] { streaming::expectSameInParts(filter.GetOutput(), whole.pixels); });
   }
@@ -125,7 +126,8 @@ inline void expectSameWhenStreamed(FramewiseImageFilter& filter, const Stack& in
 inline void expectSameWhenStreamed(CurvewiseImageFilter& filter, const Stack& input) {
   streaming::expectCancels(filter, input);
   const std::vector<Image> whole = filter.Apply(input);
-  for (const streaming::Shift shift : {streaming::Shift{}, streaming::Shift{-3, 5, 7}}) {
+  for (const streaming::Shift shift :
+       {streaming::Shift{}, streaming::Shift{-3, 5, 7}, streaming::Shift{3, -5, -7}}) {
     for (unsigned output = 0; output < whole.size(); ++output) {
       SCOPED_TRACE("output " + std::to_string(output));
       streaming::inPipeline(filter, input, shift, [&] {

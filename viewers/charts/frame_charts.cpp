@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/viewers/charts/charts.h"
 
 namespace heatwake::viewer {

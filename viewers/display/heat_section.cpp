@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 namespace heatwake::viewer {
 namespace {

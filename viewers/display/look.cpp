@@ -5,7 +5,7 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 namespace heatwake::viewer {
 namespace {

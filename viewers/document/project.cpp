@@ -119,7 +119,7 @@ std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& param
 }
 
 std::string areaStepOf(const Project& project) {
-  const auto taker = std::ranges::find_first_of(areaTakers, project.steps, {}, {}, &ProjectStep::use);
+  const auto* const taker = std::ranges::find_first_of(areaTakers, project.steps, {}, {}, &ProjectStep::use);
   return std::string(taker == areaTakers.end() ? areaTakers.front() : *taker);
 }
 

@@ -12,8 +12,8 @@
 #include <vtkVolume.h>
 #include <vtkVolumeProperty.h>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 #include "heatwake/viewers/scenes/props.h"
 
 namespace heatwake::viewer {

@@ -1,63 +1,22 @@
 #include "heatwake/io/formats/cameras/fff_pixels.h"
 
 #include <cmath>
-#include <csetjmp>
 #include <cstring>
 #include <utility>
 
 #include <charls/charls.h>
 #include <fmt/core.h>
-#include <png.h>
 
+#include "heatwake/io/formats/picture/codecs.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/samples.h"
 
 namespace heatwake {
 namespace {
 
-void takePngBytes(png_structp png, png_bytep target, std::size_t size) {
-  auto& rest = *static_cast<std::span<const std::byte>*>(png_get_io_ptr(png));
-  if (size > rest.size()) {
-    png_error(png, "");
-  }
-  std::memcpy(target, rest.data(), size);
-  rest = rest.subspan(size);
-}
-
-/// libpng reports a fault by longjmp, so nothing here may have a destructor.
-bool readPngRows(png_structp png, png_infop header, const FffPixels& pixels, std::byte* samples) {
-  if (setjmp(png_jmpbuf(png)) != 0) {
-    return false;
-  }
-  png_read_info(png, header);
-  if (std::cmp_not_equal(png_get_image_width(png, header), pixels.storedWidth) ||
-      std::cmp_not_equal(png_get_image_height(png, header), pixels.storedHeight) ||
-      png_get_bit_depth(png, header) != 16 || png_get_color_type(png, header) != PNG_COLOR_TYPE_GRAY) {
-    return false;
-  }
-  for (int passes = png_set_interlace_handling(png); passes > 0; --passes) {
-    for (std::size_t row = 0; std::cmp_less(row, pixels.storedHeight); ++row) {
-      png_read_row(png, reinterpret_cast<png_bytep>(samples + row * pixels.storedWidth * 2), nullptr);
-    }
-  }
-  return true;
-}
-
 Bytes unpackPng(const ByteSource& source, const FffPixels& pixels) {
-  const Bytes stream = source.read(pixels.offset, pixels.size);
-  const Buffer samples(pixels.storedPixels() * 2);
-  std::span<const std::byte> rest = stream.view;
-  png_structp png = png_create_read_struct(
-      PNG_LIBPNG_VER_STRING, nullptr, [](png_structp failed, png_const_charp) { png_longjmp(failed, 1); },
-      [](png_structp, png_const_charp) {});
-  png_infop header = png_create_info_struct(png);
-  png_set_read_fn(png, &rest, takePngBytes);
-  const bool sound = header != nullptr && readPngRows(png, header, pixels, samples.data());
-  png_destroy_read_struct(&png, &header, nullptr);
-  if (!sound) {
-    throwDamaged(source.file(), "a frame is not the 16-bit PNG that it announces");
-  }
-  return samples.bytes();
+  return samplesOfGreyPng(source.file(), source.read(pixels.offset, pixels.size), pixels.storedWidth,
+                          pixels.storedHeight);
 }
 
 Bytes unpackJpegLs(const ByteSource& source, const FffPixels& pixels) {

@@ -25,6 +25,9 @@ struct PictureCodec {
 extern const PictureCodec pngCodec;
 extern const PictureCodec jpegCodec;
 
+/// The 16-bit samples, as stored, of a PNG within another file. Throws InputError unless it has this size.
+Bytes samplesOfGreyPng(const std::filesystem::path& file, Bytes stream, int width, int height);
+
 /// Null if the content is neither PNG nor JPEG.
 inline const PictureCodec* pictureCodecFor(const ByteSource& source) {
   const Bytes head = source.read(0, std::min<std::uint64_t>(source.size(), 8));

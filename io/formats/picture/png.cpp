@@ -11,9 +11,11 @@ namespace {
 
 class PngDecoder {
  public:
-  explicit PngDecoder(const ByteSource& source)
-      : file_(source.file()),
-        unread_(source.read(0, source.size())),
+  explicit PngDecoder(const ByteSource& source) : PngDecoder(source.file(), source.read(0, source.size())) {}
+
+  PngDecoder(std::filesystem::path file, Bytes stream)
+      : file_(std::move(file)),
+        unread_(std::move(stream)),
         png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, fail, [](png_structp, const char*) {})),
         info_(png_create_info_struct(png_)) {
     if (info_ == nullptr) {
@@ -46,9 +48,8 @@ class PngDecoder {
             colour ? PixelForm::rgb8 : grey};
   }
 
-  /// No gamma is applied: the numbers are measurements.
-  Bytes pixels(PixelForm form) {
-    const Extent extent = header().extent;
+  /// After header(). No gamma is applied: the numbers are measurements.
+  Bytes pixels(const Extent& extent, PixelForm form, std::endian order) {
     guarded([&] {
       png_set_expand(png_);
       png_set_strip_alpha(png_);
@@ -56,7 +57,7 @@ class PngDecoder {
       if (form == PixelForm::rgb8) {
         png_set_scale_16(png_);
         png_set_gray_to_rgb(png_);
-      } else if (std::endian::native == std::endian::little) {
+      } else if (order == std::endian::little) {
         png_set_swap(png_);
       }
       png_read_update_info(png_, info_);
@@ -108,6 +109,19 @@ constinit const PictureCodec pngCodec = {
     .name = "PNG",
     .signature = "\x89PNG\r\n\x1a\n",
     .header = [](const ByteSource& source) { return PngDecoder(source).header(); },
-    .pixels = [](const ByteSource& source, PixelForm form) { return PngDecoder(source).pixels(form); }};
+    .pixels =
+        [](const ByteSource& source, PixelForm form) {
+          PngDecoder decoder(source);
+          return decoder.pixels(decoder.header().extent, form, std::endian::native);
+        }};
+
+Bytes samplesOfGreyPng(const std::filesystem::path& file, Bytes stream, int width, int height) {
+  PngDecoder decoder(file, std::move(stream));
+  const auto [extent, form] = decoder.header();
+  if (form != PixelForm::grey16 || extent.width != width || extent.height != height) {
+    throwDamaged(file, "a frame is not the 16-bit PNG that it announces");
+  }
+  return decoder.pixels(extent, form, std::endian::big);
+}
 
 }  // namespace heatwake

@@ -3,21 +3,13 @@
 #include <cmath>
 #include <cstring>
 
+#include <Eigen/Core>
 #include <boost/endian/conversion.hpp>
 
 namespace heatwake {
 namespace {
 
-/// IEEE 754 binary16: a sign, five bits of exponent, ten of fraction.
-float fromHalf(std::uint16_t half) {
-  const int exponent = (half >> 10) & 31;
-  const int fraction = half & 1023;
-  float size = fraction == 0 ? std::numeric_limits<float>::infinity() : noPixel;
-  if (exponent < 31) {
-    size = std::ldexp(static_cast<float>(exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-  }
-  return (half >> 15) != 0 ? -size : size;
-}
+float fromHalf(std::uint16_t bits) { return Eigen::numext::bit_cast<Eigen::half>(bits); }
 
 template <class From, class Change>
 Bytes changeEach(const Bytes& samples, Change change) {

@@ -24,6 +24,7 @@ class Running : public ::testing::Test {
       context.findings.set("earlier", static_cast<double>(context.workspace.history.size()));
       context.findings.set("stacks", made.expired() ? 0.0 : 1.0);
     };
+    const auto point = [](const StepContext& context) { context.output("flaws", Indications(1)); };
     const auto idle = [](const StepContext&) {};
     registry.add(
         {.name = "test",
@@ -36,6 +37,7 @@ class Running : public ::testing::Test {
                     make},
                    {"measure", "", {stack}, {{"mask", ProductType::mask}}, {}, measure},
                    {"look", "", {}, {}, {}, look},
+                   {"point", "", {}, {{"flaws", ProductType::indications}}, {}, point},
                    {"forget", "", {}, {stack}, {}, idle},
                    {"mistype", "", {}, {{"stack", ProductType::map}}, {}, make},
                    {"decline", "", {}, {{"stack", ProductType::stack, true}}, {}, idle}}});
@@ -95,6 +97,11 @@ TEST_F(Running, HoldsAStepToItsDeclaredOutputs) {
   EXPECT_THROW(run({"mistype"}), std::logic_error);
   EXPECT_EQ(run({"decline"}).history.size(), 1);
   EXPECT_THROW(run({"decline", "measure"}), InputError);
+}
+
+TEST_F(Running, NamesAStepThatGivesAnIndicationNoOutline) {
+  EXPECT_THAT([&] { run({"point"}); }, ::testing::ThrowsMessage<std::logic_error>(::testing::HasSubstr(
+                                           "point of the plugin test gave an indication without")));
 }
 
 }  // namespace

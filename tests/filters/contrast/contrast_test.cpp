@@ -6,10 +6,10 @@
 
 #include <gmock/gmock.h>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/contrast_times.h"
 #include "heatwake/filters/contrast/smooth_frames.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

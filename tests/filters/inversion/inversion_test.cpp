@@ -5,12 +5,13 @@
 #include <gmock/gmock.h>
 
 #include "filters/streaming.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/inversion/contrast_inversion.h"
 #include "heatwake/filters/inversion/contrast_inversion_image_filter.h"
+#include "heatwake/filters/inversion/flaw_depth.h"
 #include "heatwake/filters/inversion/lateral_flow.h"
 #include "heatwake/filters/inversion/material_loss_image_filter.h"
 #include "heatwake/filters/support/neighbourhood.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {
@@ -130,6 +131,24 @@ TEST(MaterialLoss, IsTheLostShareOfTwoInsulatedPlates) {
     EXPECT_NEAR(loss(x, 0), 1 - slopingWall(x) / plateThickness, 1e-4);
   }
   testing::expectSameWhenStreamed(*filter, plates.contrast);
+}
+
+TEST(FlawDepth, HoldsWhenAMisfitLengthensItsWindow) {
+  constexpr double wall = 4e-3;
+  const TwoPlates plates([](int) { return wall; }, 1, 0);
+  CoreCurves core{.bins = plates.contrast.bins,
+                  .soundRise = plates.sound,
+                  .noise = std::vector(plates.sound.size(), 1e-3)};
+  for (int bin = 0; bin < plates.contrast.count(); ++bin) {
+    core.contrast.push_back(plates.contrast(0, 0, bin) + (bin % 2 == 0 ? 0.3 : -0.3));
+  }
+  const Mask all(9, 9, 1);
+  const DepthModel model{.medium = aluminiumPlate};
+  Indication flaw;
+  measureDepth(flaw, {.inside = all, .core = all}, core, model,
+               candidatesFor(Polarity::hot, model, core.bins));
+  EXPECT_NEAR(flaw.depth, wall, 2 * flaw.depthSigma);
+  EXPECT_GT(flaw.depthSigma, 0.02 * wall);
 }
 
 }  // namespace

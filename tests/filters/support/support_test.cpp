@@ -5,9 +5,9 @@
 
 #include <gmock/gmock.h>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/stacks.h"
-#include "heatwake/filters/support/statistics.h"
 
 namespace heatwake {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/io/report/png_picture.h"
 #include "io/report/reported.h"
 
@@ -156,6 +157,16 @@ TEST(Report, IsMadeOfAResultOfTheFirstRelease) {
       << contentOf(HEATWAKE_TESTS_FOLDER "/io/result/result_version_1.json");
   rewriteReport(report.folder(), readResult(report.folder(), loadPlugins()), styleOfResult(report.folder()));
   expectParts(report.pdfText(), {"3.19 ± 0.08", "Not recorded in this result."});
+}
+
+TEST(Report, ShowsAFlawAtTheFarEndOfALongStrip) {
+  Workspace workspace;
+  const SequenceInfo strip{.width = 12000, .height = 20, .frames = 1};
+  workspace.products["sequence"] = sequenceInMemory(strip, std::vector<float>(strip.pixelsPerFrame()));
+  Indication flaw = sampleFlaw();
+  flaw.outline = shifted(flaw.outline, 11900, 0);
+  put(workspace, "indications", Indications{flaw});
+  expectParts(Reported(workspace).pdfText(), {"11910"});
 }
 
 /// A word of a PDF, in points.

@@ -76,6 +76,9 @@ TEST(Ruling, HoldsAThicknessMapAgainstItsTolerance) {
   EXPECT_EQ(decision({{"min_thickness", "250 um"}, {"max_out_of_tolerance", "30 %"}}), accept);
   EXPECT_THAT(rulingUnder({{"min_thickness", "250 um"}}, workspace)->reasons,
               ::testing::ElementsAre(::testing::HasSubstr("out of tolerance in 25 %")));
+
+  put(workspace, "thickness_sigma", Map{Image(40, 40, noPixel), Dimension::length});
+  EXPECT_EQ(decision({{"max_thickness", "250 um"}}), review);
 }
 
 TEST(Ruling, RefusesLimitsThatContradictEachOther) {

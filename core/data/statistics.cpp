@@ -1,4 +1,4 @@
-#include "heatwake/filters/support/statistics.h"
+#include "heatwake/core/data/statistics.h"
 
 #include <algorithm>
 #include <array>
@@ -13,10 +13,6 @@
 
 namespace heatwake {
 namespace {
-
-void dropNonFinite(std::vector<float>& values) {
-  std::erase_if(values, [](float value) { return !std::isfinite(value); });
-}
 
 /// The middle third of a Gaussian is its densest, and spans 0.861 sigma.
 Gaussian fromDensestThird(std::span<const float> sorted) {
@@ -49,6 +45,10 @@ Gaussian fromCore(std::span<const float> sorted, Gaussian guess) {
 }
 
 }  // namespace
+
+void dropNonFinite(std::vector<float>& values) {
+  std::erase_if(values, [](float value) { return !std::isfinite(value); });
+}
 
 double quantile(std::vector<float> values, double fraction) {
   dropNonFinite(values);

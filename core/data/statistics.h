@@ -5,6 +5,8 @@
 
 namespace heatwake {
 
+void dropNonFinite(std::vector<float>& values);
+
 /// These pass over values that are not finite, and give NaN if none is left.
 double quantile(std::vector<float> values, double fraction);
 double median(std::vector<float> values);
