@@ -4,6 +4,7 @@
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/viewers/document/opening.h"
 #include "heatwake/viewers/document/project_file.h"
+#include "heatwake/viewers/document/recipe_choice.h"
 #include "support/input_refusal.h"
 #include "support/scratch_folder.h"
 
@@ -66,6 +67,7 @@ TEST(Opening, AResultIsAnalysedAgainBesideItsRecordingAndShownAsStoredElsewhere)
 
   const Opened beside = openPath(folder / "result/", registry);
   EXPECT_FALSE(beside.storedOnly) << beside.notice;
+  EXPECT_EQ(recipeNameOf(beside.project, registry), "");
   EXPECT_EQ(indicationsOf(analyse(beside.project, beside.extent, registry).workspace()).at(3).depth,
             found[3].depth);
 
@@ -85,6 +87,16 @@ TEST(Opening, AResultIsAnalysedAgainBesideItsRecordingAndShownAsStoredElsewhere)
   EXPECT_NEAR(stored.find<Map>("depth")->image(30, 31), first.workspace().find<Map>("depth")->image(30, 31),
               1e-9);
   EXPECT_EQ(describeOutcome(stored).sentences(), describeOutcome(first.workspace()).sentences());
+}
+
+TEST(Opening, AResultOfABuiltInRecipeIsNotTakenAsEdited) {
+  const ScratchFolder folder;
+  const Registry registry = loadPlugins();
+  const Project project = openDemo().project;
+  exportResult(analyse(project, Extent::wholeRecipe, registry), folder / "result", registry);
+  const Project reopened = openPath(folder / "result", registry).project;
+  EXPECT_EQ(recipeNameOf(reopened, registry), "inspect");
+  EXPECT_EQ(reopened.steps, project.steps);
 }
 
 TEST(Analysis, ReadsARecordingAgainThatHasChangedOnDisk) {

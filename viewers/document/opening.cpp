@@ -7,6 +7,7 @@
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/stored_result.h"
 #include "heatwake/viewers/document/project_file.h"
+#include "heatwake/viewers/document/recipe_choice.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -35,10 +36,9 @@ bool repeats(const Workspace& again, const Workspace& stored) {
 
 Opened openResult(const Path& folder, const Registry& registry, const StepListener& onProgress) {
   StoredResult result = readResult(folder, registry);
-  Opened opened{.project = {.input = folder, .setup = result.job.setup.given}};
-  for (const StepRun& run : result.workspace.history) {
-    opened.project.steps.push_back({run.step, true, {run.arguments.begin(), run.arguments.end()}});
-  }
+  Opened opened{.project = {.input = folder,
+                            .setup = result.job.setup.given,
+                            .steps = projectStepsOf(result.workspace.history, registry)}};
   opened.notice = fmt::format(
       "These are the stored maps and flaws. To see the frames or change the analysis, put {} beside {}.",
       result.job.input.string(), folder.filename().string());

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "heatwake/core/pipeline/arguments.h"
+
 namespace heatwake::viewer {
 namespace {
 
@@ -19,6 +21,19 @@ std::optional<Recipe> recipeSuiting(const Project& project, const std::string& n
   }
 }
 
+Settings chosenArguments(const StepRun& run, const Registry& registry) {
+  Settings arguments(run.arguments.begin(), run.arguments.end());
+  if (const RegisteredStep* declared = registry.findStep(run.step)) {
+    for (const Parameter& parameter : declared->parameters) {
+      const auto given = arguments.find(parameter.name);
+      if (given != arguments.end() && given->second == spell(parameter, parameter.fallback)) {
+        arguments.erase(given);
+      }
+    }
+  }
+  return arguments;
+}
+
 }  // namespace
 
 std::vector<ProjectStep> projectStepsOf(const Recipe& recipe) {
@@ -32,6 +47,23 @@ std::vector<ProjectStep> projectStepsOf(const Recipe& recipe) {
     }
   }
   return steps;
+}
+
+std::vector<ProjectStep> projectStepsOf(const std::vector<StepRun>& history, const Registry& registry) {
+  std::vector<ProjectStep> ran;
+  ran.reserve(history.size());
+  for (const StepRun& run : history) {
+    ran.push_back({run.step, true, chosenArguments(run, registry)});
+  }
+  for (const std::string& name : builtInRecipes()) {
+    std::vector<ProjectStep> listed = projectStepsOf(findRecipe(name));
+    std::vector<ProjectStep> enabled = listed;
+    std::erase_if(enabled, [](const ProjectStep& step) { return !step.enabled; });
+    if (enabled == ran) {
+      return listed;
+    }
+  }
+  return ran;
 }
 
 bool onlyEnhances(const Recipe& recipe, const Registry& registry) {

@@ -1,12 +1,17 @@
 #pragma once
 
 #include "heatwake/core/pipeline/registry.h"
+#include "heatwake/core/pipeline/workspace.h"
 #include "heatwake/viewers/document/project.h"
 
 namespace heatwake::viewer {
 
 /// Without `output`: a result is written only when the user asks for it.
 std::vector<ProjectStep> projectStepsOf(const Recipe& recipe);
+
+/// The steps that made a result, without arguments that are defaults. If they are a built-in recipe's, its
+/// steps that are switched off come too.
+std::vector<ProjectStep> projectStepsOf(const std::vector<StepRun>& history, const Registry& registry);
 
 /// Whether a recipe only makes enhancement images, and so can follow any other.
 bool onlyEnhances(const Recipe& recipe, const Registry& registry);
