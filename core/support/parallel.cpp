@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <atomic>
 
+#include <boost/scope_exit.hpp>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+
+#include "heatwake/core/support/hand_over.h"
 
 namespace heatwake {
 
@@ -13,10 +16,16 @@ void parallelFor(int count, const std::function<void(int)>& work, const Progress
   std::atomic<int> done = 0;
   // Bound to an outer loop that fails, this one would return early and without an exception.
   tbb::task_group_context own(tbb::task_group_context::isolated);
+  HandOver inputs;
+  HandOver outputs;
   const auto workAndReport = [&](int index) {
+    inputs.take();
+    BOOST_SCOPE_EXIT_ALL(&) { outputs.give(); };
     work(index);
     progress(static_cast<double>(++done) / count);
   };
+  inputs.give();
+  BOOST_SCOPE_EXIT_ALL(&) { outputs.take(); };
   // A thread that waits here must not take up the outer loop's work: it may hold a lock, or much memory.
   tbb::this_task_arena::isolate([&] { tbb::parallel_for(0, count, workAndReport, own); });
 }

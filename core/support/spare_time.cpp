@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include "heatwake/core/support/hand_over.h"
 #include "heatwake/core/support/parallel.h"
 
 namespace heatwake {
@@ -14,11 +15,14 @@ struct SpareTimeWork::Queue {
 
   /// Between two pieces the pool may call its thread back.
   void offerPiece() {
+    state.give();
     arena.enqueue(group.defer([this] {
       if (withdrawn) {
         return;
       }
+      state.take();
       hasMore = piece();
+      state.give();
       if (hasMore) {
         offerPiece();
       }
@@ -29,12 +33,14 @@ struct SpareTimeWork::Queue {
     withdrawn = true;
     if (arena.is_active()) {
       arena.execute([this] { group.wait(); });
+      state.take();
     }
   }
 
   std::function<bool()> piece;
   std::atomic<bool> hasMore = true;
   std::atomic<bool> withdrawn = false;
+  HandOver state;
   tbb::task_arena arena{2, 1, tbb::task_arena::priority::low};
   tbb::task_group group;
 };

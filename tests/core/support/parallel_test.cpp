@@ -1,6 +1,7 @@
 #include "heatwake/core/support/parallel.h"
 
 #include <atomic>
+#include <cstdlib>
 #include <stdexcept>
 
 #include <gtest/gtest.h>
@@ -23,6 +24,29 @@ TEST(ParallelFor, AnInnerLoopThatReturnsIsWholeEvenIfTheOuterOneFails) {
   }
   EXPECT_EQ(cutShort, 0);
 }
+
+#ifdef HEATWAKE_THREAD_SANITIZER
+/// Each call waits for the other, so that they are on two threads.
+void raceAndExit() {
+  std::atomic<int> begun = 0;
+  int unguarded = 0;
+  parallelFor(2, [&](int index) {
+    unguarded = index;
+    begun.fetch_add(1, std::memory_order_relaxed);
+    while (begun.load(std::memory_order_relaxed) < 2) {
+    }
+  });
+  std::exit(0);
+}
+
+TEST(ParallelFor, HidesNoRaceBetweenItsCallsFromThreadSanitizer) {
+  if (threadCount() < 2) {
+    GTEST_SKIP() << "needs two threads";
+  }
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_DEATH(raceAndExit(), "data race");
+}
+#endif
 
 }  // namespace
 }  // namespace heatwake::testing
