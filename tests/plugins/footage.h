@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <numeric>
 
 #include <gmock/gmock.h>
 #include <opencv2/imgproc.hpp>
@@ -27,7 +28,9 @@ class Footage : public ::testing::Test {
   /// A slope that brightens by three levels a frame.
   static cv::Mat1b slope(int frame = 0) {
     cv::Mat1b levels(48, 64);
-    levels.forEach([=](std::uint8_t& level, const int* at) { level = 20 + 3 * frame + at[0] / 2 + at[1]; });
+    for (int row = 0; row < levels.rows; ++row) {
+      std::iota(levels[row], levels[row] + levels.cols, 20 + 3 * frame + row / 2);
+    }
     return levels;
   }
 

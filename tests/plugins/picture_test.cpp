@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include <opencv2/imgcodecs.hpp>
 
 #include "plugins/footage.h"
@@ -14,9 +16,9 @@ class Picture : public Footage {
 
   /// Every level, from left to right.
   static cv::Mat1b ramp() {
-    cv::Mat1b levels(8, 256);
-    levels.forEach([](std::uint8_t& level, const int* at) { level = at[1]; });
-    return levels;
+    cv::Mat1b row(1, 256);
+    std::iota(row.begin(), row.end(), 0);
+    return cv::repeat(row, 8, 1);
   }
 
   static std::string palette(const std::filesystem::path& file) { return "input.palette=" + file.string(); }
