@@ -1,5 +1,6 @@
 #include "heatwake/io/batch/batch.h"
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "binding.h"
 #include "heatwake/io/batch/overview.h"
 

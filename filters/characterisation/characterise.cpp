@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/characterise.h"
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/flaw_case.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/filters/characterisation/verdict.h"

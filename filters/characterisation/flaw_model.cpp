@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/flaw_model.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"

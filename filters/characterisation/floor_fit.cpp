@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/floor_fit.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"

@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/observation.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <Eigen/Cholesky>

@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/touching.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterisation/verdict.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"

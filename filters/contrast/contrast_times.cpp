@@ -1,5 +1,6 @@
 #include "heatwake/filters/contrast/contrast_times.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "heatwake/core/data/statistics.h"

@@ -1,5 +1,6 @@
 #include "heatwake/filters/contrast/sound_area.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <Eigen/Cholesky>

@@ -1,5 +1,7 @@
 #include "heatwake/filters/contrast/sound_reference.h"
 
+#include <algorithm>
+
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/contrast/sound_reference_image_filter.h"
 #include "heatwake/filters/contrast/surface_fit.h"

@@ -1,5 +1,7 @@
 #include "heatwake/filters/correction/bad_pixels.h"
 
+#include <algorithm>
+
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/correction/bad_pixel_image_filter.h"

@@ -1,5 +1,7 @@
 #include "heatwake/filters/correction/flat_field.h"
 
+#include <algorithm>
+
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/correction/flat_field_image_filter.h"
 

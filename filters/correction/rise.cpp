@@ -1,5 +1,6 @@
 #include "heatwake/filters/correction/rise.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/statistics.h"

@@ -1,5 +1,7 @@
 #include "heatwake/filters/correction/shift_frames.h"
 
+#include <algorithm>
+
 #include <opencv2/imgproc.hpp>
 
 #include "heatwake/filters/correction/flat_field.h"

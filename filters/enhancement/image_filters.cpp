@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include "heatwake/filters/enhancement/curve_moments_image_filter.h"

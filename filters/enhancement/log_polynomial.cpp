@@ -1,5 +1,6 @@
 #include "heatwake/filters/enhancement/log_polynomial.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 

@@ -1,5 +1,6 @@
 #include "heatwake/filters/inversion/flaw_depth.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/filters/inversion/depth_fit.h"

@@ -1,5 +1,6 @@
 #include "heatwake/filters/inversion/invert.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/support/parallel.h"

@@ -1,5 +1,7 @@
 #include "heatwake/filters/inversion/material_loss.h"
 
+#include <algorithm>
+
 #include "heatwake/filters/contrast/contrast_noise.h"
 #include "heatwake/filters/contrast/contrast_times.h"
 #include "heatwake/filters/contrast/smooth_frames.h"

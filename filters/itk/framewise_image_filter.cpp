@@ -1,5 +1,7 @@
 #include "heatwake/filters/itk/framewise_image_filter.h"
 
+#include <algorithm>
+
 #include <boost/scope_exit.hpp>
 
 #include "heatwake/filters/itk/update.h"

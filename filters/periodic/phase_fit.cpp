@@ -1,5 +1,6 @@
 #include "heatwake/filters/periodic/phase_fit.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

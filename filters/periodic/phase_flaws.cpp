@@ -1,5 +1,6 @@
 #include "heatwake/filters/periodic/phase_flaws.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

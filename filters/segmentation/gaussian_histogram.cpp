@@ -1,5 +1,7 @@
 #include "heatwake/filters/segmentation/gaussian_histogram.h"
 
+#include <algorithm>
+
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/segmentation/gaussian_histogram_image_filter.h"

@@ -1,5 +1,6 @@
 #include "heatwake/filters/sizing/outline.h"
 
+#include <algorithm>
 #include <numbers>
 
 #include <itkContourExtractor2DImageFilter.h>

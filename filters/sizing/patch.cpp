@@ -1,5 +1,6 @@
 #include "heatwake/filters/sizing/patch.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

@@ -1,5 +1,6 @@
 #include "heatwake/filters/sizing/size.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>

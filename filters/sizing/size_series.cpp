@@ -1,5 +1,6 @@
 #include "heatwake/filters/sizing/size_series.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <optional>

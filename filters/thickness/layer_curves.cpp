@@ -1,5 +1,6 @@
 #include "heatwake/filters/thickness/layer_curves.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/filters/timing/faulty_frames.h"

@@ -1,5 +1,6 @@
 #include "heatwake/filters/thickness/log_slope.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <Eigen/Cholesky>

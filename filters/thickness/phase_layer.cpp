@@ -1,5 +1,6 @@
 #include "heatwake/filters/thickness/phase_layer.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

@@ -1,5 +1,6 @@
 #include "heatwake/filters/thickness/transient_layer.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/filters/support/least_squares.h"

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/hdf5.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "heatwake/io/formats/hdf5/catalogue.h"

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/meta_image.h"
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 

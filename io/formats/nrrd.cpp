@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/nrrd.h"
 
+#include <algorithm>
 #include <sstream>
 
 #include <fmt/format.h>

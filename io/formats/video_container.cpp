@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/video_container.h"
 
+#include <algorithm>
+
 #include "heatwake/io/formats/cameras/ravi.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 

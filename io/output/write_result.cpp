@@ -1,5 +1,6 @@
 #include "heatwake/io/output/write_result.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 

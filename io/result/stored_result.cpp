@@ -1,5 +1,7 @@
 #include "heatwake/io/result/stored_result.h"
 
+#include <algorithm>
+
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/data/outline_geometry.h"

@@ -1,5 +1,7 @@
 #include "heatwake/filters/contrast/contrast.h"
 
+#include <algorithm>
+
 #include "further_shots.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"

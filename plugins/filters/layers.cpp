@@ -1,5 +1,7 @@
 // The steps that map a layer's thickness or diffusivity with the layered model.
 
+#include <algorithm>
+
 #include "depth_inputs.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"

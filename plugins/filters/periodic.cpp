@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "depth_inputs.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"

@@ -1,5 +1,7 @@
 // Lau's methods, which need no material data.
 
+#include <algorithm>
+
 #include "further_shots.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/planning/detection_rule.h"

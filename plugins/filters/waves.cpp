@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "heatwake/core/setup/stated_medium.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/parallel.h"

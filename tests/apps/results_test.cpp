@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "program.h"
 #include "support/tool.h"
 

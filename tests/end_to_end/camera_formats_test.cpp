@@ -1,5 +1,6 @@
 // Cameras' files on their way through the plugins and the inspect recipe.
 
+#include <algorithm>
 #include <cmath>
 
 #include <gmock/gmock.h>

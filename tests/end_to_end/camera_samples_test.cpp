@@ -1,5 +1,6 @@
 // Real files of many cameras, against what other programs read from them.
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 #include <numeric>

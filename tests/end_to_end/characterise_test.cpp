@@ -1,5 +1,6 @@
 // The model fit, on shots from the finite-volume solver.
 
+#include <algorithm>
 #include <cmath>
 
 #include <gmock/gmock.h>

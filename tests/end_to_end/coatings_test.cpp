@@ -1,5 +1,7 @@
 // Thickness, diffusivity and lock-in, on shots made from closed forms.
 
+#include <algorithm>
+
 #include <gmock/gmock.h>
 
 #include "heatwake/core/pipeline/save.h"

@@ -1,5 +1,6 @@
 // Simulated shots as the reader of an 8-bit video hands them over.
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

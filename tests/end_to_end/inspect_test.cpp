@@ -1,5 +1,6 @@
 // The inspect recipe on shots from an independent three-dimensional solver.
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

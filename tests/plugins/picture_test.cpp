@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include <opencv2/imgcodecs.hpp>

@@ -9,6 +9,7 @@
 #include <QSettings>
 #include <QTabWidget>
 #include <QTimer>
+#include <algorithm>
 
 #include "heatwake/viewers/workstation/banner.h"
 #include "heatwake/viewers/workstation/thermogram.h"

@@ -7,6 +7,7 @@
 #include <QProcess>
 #include <QProgressBar>
 #include <QTableWidget>
+#include <algorithm>
 #include <atomic>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,6 @@
 // The charts of one picture.
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

@@ -1,5 +1,6 @@
 // The charts against time.
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/pipeline/findings.h"

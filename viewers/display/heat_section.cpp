@@ -1,5 +1,6 @@
 #include "heatwake/viewers/display/heat_section.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/statistics.h"

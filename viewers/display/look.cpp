@@ -1,5 +1,6 @@
 #include "heatwake/viewers/display/look.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 

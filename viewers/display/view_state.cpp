@@ -1,5 +1,6 @@
 #include "heatwake/viewers/display/view_state.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/data/outline_geometry.h"

@@ -1,5 +1,7 @@
 #include "heatwake/viewers/document/project_file.h"
 
+#include <algorithm>
+
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/input/input_path.h"

@@ -1,5 +1,6 @@
 #include "heatwake/viewers/scenes/part_scene.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <vtkCutter.h>

@@ -1,5 +1,7 @@
 #include "heatwake/viewers/scenes/props.h"
 
+#include <algorithm>
+
 #include <vtkBillboardTextActor3D.h>
 #include <vtkCellArray.h>
 #include <vtkDoubleArray.h>

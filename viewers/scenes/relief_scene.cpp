@@ -1,5 +1,6 @@
 #include "heatwake/viewers/scenes/relief_scene.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <opencv2/imgproc.hpp>

@@ -1,5 +1,6 @@
 #include "heatwake/viewers/scenes/volume_scene.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <vtkColorTransferFunction.h>

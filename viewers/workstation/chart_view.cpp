@@ -5,6 +5,7 @@
 #include <QRegularExpression>
 #include <QTabBar>
 #include <QTextEdit>
+#include <algorithm>
 
 #include "heatwake/io/result/reading_tables.h"
 #include "heatwake/viewers/plot/plot.h"

@@ -4,6 +4,7 @@
 #include <QHeaderView>
 #include <QLabel>
 #include <QTableWidget>
+#include <algorithm>
 
 #include "heatwake/filters/enhancement/contrast_to_noise.h"
 #include "heatwake/viewers/workstation/qt_values.h"

@@ -1,5 +1,6 @@
 #include "heatwake/viewers/workstation/session.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/support/save_text.h"

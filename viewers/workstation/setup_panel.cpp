@@ -6,6 +6,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTimer>
+#include <algorithm>
 
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/materials.h"

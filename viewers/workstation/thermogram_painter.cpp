@@ -1,6 +1,7 @@
 #include "heatwake/viewers/workstation/thermogram_painter.h"
 
 #include <QPainterPath>
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/io/report/ticks.h"

@@ -8,6 +8,7 @@
 #include <QShortcut>
 #include <QToolBar>
 #include <QToolButton>
+#include <algorithm>
 
 #include "heatwake/viewers/workstation/look_bar.h"
 #include "heatwake/viewers/workstation/qt_values.h"

@@ -1,5 +1,7 @@
 #include "heatwake/core/heat/prism/prism.h"
 
+#include <algorithm>
+
 #include <Eigen/LU>
 
 namespace heatwake {

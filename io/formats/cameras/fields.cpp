@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/cameras/fields.h"
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/cameras/flir.h"
 
+#include <algorithm>
+
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/cameras/fff_block.h"
 #include "heatwake/io/formats/cameras/fields.h"

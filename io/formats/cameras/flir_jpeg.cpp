@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/cameras/flir_jpeg.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "heatwake/io/formats/cameras/fields.h"

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/cameras/irb.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "heatwake/core/support/error.h"

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/cameras/ravi.h"
 
+#include <algorithm>
 #include <cstdio>
 
 #include <fmt/core.h>

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/cameras/unread.h"
 
+#include <algorithm>
+
 #include "heatwake/io/formats/cameras/fields.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/mapped_file.h"

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/hdf5/catalogue.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "heatwake/core/support/words.h"

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/hdf5/frames.h"
 
+#include <algorithm>
+
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/support/array_frames.h"
 #include "heatwake/io/formats/support/faults.h"

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/mat/candidates.h"
 
+#include <algorithm>
 #include <charconv>
 #include <map>
 

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/mat/version_73.h"
 
+#include <algorithm>
 #include <set>
 
 #include "heatwake/io/formats/hdf5/frames.h"

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/nrrd/header.h"
 
+#include <algorithm>
 #include <fstream>
 #include <mutex>
 #include <sstream>

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/support/array_axes.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "heatwake/core/support/error.h"

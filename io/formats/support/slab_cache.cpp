@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/support/slab_cache.h"
 
+#include <algorithm>
 #include <list>
 #include <mutex>
 

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/tiff/handle.h"
 
+#include <algorithm>
 #include <cstdarg>
 #include <cstdio>
 #include <utility>

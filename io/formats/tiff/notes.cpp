@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/tiff/notes.h"
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 

@@ -1,5 +1,7 @@
 #include "heatwake/io/formats/video/video.h"
 
+#include <algorithm>
+
 #include <fcntl.h>
 #include <opencv2/core.hpp>
 #include <opencv2/imgproc.hpp>

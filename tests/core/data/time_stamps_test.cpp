@@ -1,5 +1,6 @@
 #include "heatwake/core/data/time_stamps.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include <gmock/gmock.h>

@@ -1,5 +1,6 @@
 #include "heatwake/core/heat/prism/prism.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 

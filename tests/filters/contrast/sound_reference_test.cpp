@@ -1,5 +1,7 @@
 #include "heatwake/filters/contrast/sound_reference.h"
 
+#include <algorithm>
+
 #include <gmock/gmock.h>
 
 #include "filters/corrected_shot.h"

@@ -1,6 +1,7 @@
 // Each transform beside a direct calculation in double precision. They share a file, as Eigen compiles
 // slowly.
 
+#include <algorithm>
 #include <complex>
 #include <numbers>
 #include <numeric>

@@ -1,5 +1,6 @@
 // The correction and contrast filters as an ITK user meets them. They share a file, as ITK compiles slowly.
 
+#include <algorithm>
 #include <random>
 
 #include "filters/streaming.h"

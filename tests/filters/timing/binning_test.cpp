@@ -1,5 +1,6 @@
 #include "heatwake/filters/timing/binning.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include <gtest/gtest.h>

@@ -1,5 +1,7 @@
 #include "heatwake/filters/timing/find_timing.h"
 
+#include <algorithm>
+
 #include <gmock/gmock.h>
 
 #include "filters/synthetic_shot.h"

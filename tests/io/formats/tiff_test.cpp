@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/tiff.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 

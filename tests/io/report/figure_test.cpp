@@ -1,5 +1,7 @@
 #include "heatwake/io/report/figure.h"
 
+#include <algorithm>
+
 #include <gmock/gmock.h>
 
 #include "heatwake/io/report/colour_bars.h"

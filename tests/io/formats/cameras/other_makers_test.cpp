@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <fstream>
 
 #include "heatwake/io/formats/cameras/irb.h"
