@@ -2,6 +2,7 @@
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(EXPAT REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(JPEG REQUIRED)
@@ -30,8 +31,7 @@ endfunction()
 
 heatwake_import_library(heatwake::opencv opencv2/core.hpp opencv_core opencv_imgproc)
 heatwake_import_library(heatwake::opencv_ml opencv2/ml.hpp opencv_core opencv_ml)
-heatwake_import_library(heatwake::videoio opencv2/videoio.hpp opencv_videoio)
-heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil)
+heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil swscale)
 heatwake_import_library(heatwake::matio matio.h matio)
 heatwake_import_library(heatwake::deflate libdeflate.h deflate)
 heatwake_import_library(heatwake::nettle nettle/sha2.h nettle)

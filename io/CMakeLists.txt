@@ -2,7 +2,7 @@
 file(GLOB video_sources CONFIGURE_DEPENDS formats/video/*.cpp)
 add_library(heatwake_io_video INTERFACE)
 target_sources(heatwake_io_video INTERFACE ${video_sources})
-target_link_libraries(heatwake_io_video INTERFACE heatwake::io heatwake::ffmpeg heatwake::opencv heatwake::videoio)
+target_link_libraries(heatwake_io_video INTERFACE heatwake::io heatwake::ffmpeg)
 
 # So do Cairo and Pango.
 file(GLOB print_sources CONFIGURE_DEPENDS report/print/*.cpp)
@@ -19,7 +19,7 @@ target_link_libraries(heatwake_io_hdf5 PUBLIC heatwake::io PRIVATE Boost::header
 heatwake_add_library(io ${video_sources} ${print_sources} ${hdf5_sources})
 target_link_libraries(heatwake_io
   PUBLIC heatwake::core
-  PRIVATE Boost::headers Eigen3::Eigen heatwake::charls heatwake::deflate heatwake::nettle ITKNrrdIO JPEG::JPEG
+  PRIVATE Boost::headers Eigen3::Eigen EXPAT::EXPAT heatwake::charls heatwake::deflate heatwake::nettle ITKNrrdIO JPEG::JPEG
     nlohmann_json::nlohmann_json PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # For NrrdIO.h, the C library under ITK's NRRD reader.
 target_include_directories(heatwake_io SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})

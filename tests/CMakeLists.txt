@@ -53,7 +53,8 @@ add_dependencies(core_tests heatwake_plugin_perceptron)
 
 # Apart from the others, which would all have to load the codecs.
 heatwake_import_library(heatwake::imgcodecs opencv2/imgcodecs.hpp opencv_imgcodecs)
-heatwake_add_tests(plugins heatwake::imgcodecs heatwake::opencv heatwake::videoio)
+heatwake_import_library(heatwake::videoio opencv2/videoio.hpp opencv_videoio)
+heatwake_add_tests(plugins heatwake::ffmpeg heatwake::imgcodecs heatwake::opencv heatwake::videoio)
 add_dependencies(plugins_tests heatwake heatwake_plugins)
 target_compile_definitions(plugins_tests PRIVATE HEATWAKE_PROGRAM="$<TARGET_FILE:heatwake>")
 

@@ -124,7 +124,7 @@ int run(std::span<char*> words) {
   QApplication::setHighDpiScaleFactorRoundingPolicy(Qt::HighDpiScaleFactorRoundingPolicy::PassThrough);
   int count = 1;
   Application application(count, words.data());
-  // Qt has taken the locale from the environment, and NrrdIO would then read "0.5" as 0.
+  // Qt has taken the locale from the environment, and C libraries would then write "0,5" into exports.
   std::setlocale(LC_NUMERIC, "C");
   styleApplication();
   if (request.input && isHeatFlowFile(*request.input)) {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/input/open_file.h"
+#include "heatwake/core/input/presets.h"
 #include "heatwake/core/input/series_times.h"
 #include "heatwake/core/input/some_of.h"
 #include "heatwake/core/support/parallel.h"
@@ -66,6 +68,47 @@ FrameFiles surveyFiles(const NamedSeries& series, const Setup& setup, const Regi
     }
   });
   return files;
+}
+
+/// What the lines above a text frame said.
+Notes notesOf(const FrameFile& one) {
+  std::vector<std::string> lines;
+  for (const auto& [key, value] : one.info.details) {
+    lines.push_back(fmt::format("{}={}", key, value));
+  }
+  return Notes(lines);
+}
+
+/// The edge of one text frame may step evenly by chance, and look like labels. Such files follow those that
+/// leave no doubt. Returns the setup with which all then agree.
+Setup settleLabels(FrameFiles& files, const NamedSeries& series, const Setup& setup,
+                   const Registry& registry) {
+  const auto isPlainText = [](const FrameFile& one) {
+    return one.refusal.empty() && !one.info.points &&
+           (one.info.format == "Text" || one.info.format == "IRBIS text");
+  };
+  const auto labelsOf = [](const FrameFile& one) {
+    const auto has = [&](const char* edge) { return one.info.details.contains(edge); };
+    const bool ofRows = has("first column") || has("last column");
+    return has("first row") || has("last row") ? (ofRows ? Labels::both : Labels::columns)
+                                               : (ofRows ? Labels::rows : Labels::none);
+  };
+  std::map<Labels, std::size_t> votes;
+  for (const FrameFile& one : files) {
+    if (isPlainText(one)) {
+      ++votes[labelsOf(one)];
+    }
+  }
+  const bool anyAsks = std::ranges::any_of(
+      files, [](const FrameFile& one) { return one.refusal.find("input.labels") != std::string::npos; });
+  if (setup.input.text.labels || votes.empty() || (votes.size() == 1 && !anyAsks)) {
+    return setup;
+  }
+  Setup settled = setup;
+  settled.input.text.labels =
+      std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
+  files = surveyFiles(series, settled, registry);
+  return settled;
 }
 
 std::string fileNameOf(const FrameFile& one) { return one.file.filename(); }
@@ -203,11 +246,12 @@ std::vector<std::filesystem::path> filesWithTheirData(const FrameFiles& files) {
 FoundRecording openFrameSeries(const NamedSeries& series, const Setup& setup, const Registry& registry) {
   const std::string name = inputName(series.pattern);
   FrameFiles files = surveyFiles(series, setup, registry);
+  const Setup labelled = settleLabels(files, series, setup, registry);
   const std::vector<std::string> losses = keepUsualFrames(files, name);
   if (files.front().info.frames > 1) {
     throw InputError("{} are recordings of several frames each; name one of them.", name);
   }
-  const Setup settled = settleUnit(files, setup, registry);
+  const Setup settled = settleUnit(files, labelled, registry);
   requireOneUnit(files);
   requireOneCorrection(files);
 
@@ -218,9 +262,16 @@ FoundRecording openFrameSeries(const NamedSeries& series, const Setup& setup, co
   info.warnings = warningsOf(files);
   info.warnings.insert(info.warnings.end(), losses.begin(), losses.end());
   std::vector<SeriesFrame> frames;
+  if (files.back().index + 1 < series.files.size() && !losses.empty()) {
+    info.details[cutShortDetail] = "yes";  // the last file is the one that a broken copy leaves half written
+  }
+  const Notes firstNotes = notesOf(files.front());
   for (const FrameFile& one : files) {
+    const Notes notes = notesOf(one);
+    requireOnePreset(firstNotes, notes, name);
     info.files.push_back(one.file);
-    frames.push_back({one.index, one.info.firstStamp});
+    frames.push_back(
+        {one.index, one.info.firstStamp, notes.clock(), notes.number({"frameindex", "framenumber"})});
     if (info.pixelSize && one.info.pixelSize != info.pixelSize) {
       info.pixelSize.reset();
       info.warnings.push_back(fmt::format("The files of {} disagree on the pixel size; give it.", name));

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numeric>
 
-#include "heatwake/core/data/linear_scale.h"
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/core/input/count_table.h"
+#include "heatwake/core/input/described_sequence.h"
 #include "heatwake/core/input/frame_folder.h"
+#include "heatwake/core/input/input_keys.h"
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/input/open_file.h"
 #include "heatwake/core/input/scene_keys.h"
@@ -17,46 +18,6 @@
 
 namespace heatwake {
 namespace {
-
-/// Reads a frame of the source by a calibration that the setup gives.
-using UsersCalibration = std::function<void(const Sequence& source, int frame, std::span<float> pixels)>;
-
-struct CountFactor {
-  double count;
-  void operator()(const Sequence& source, int frame, std::span<float> pixels) const {
-    convertSamples(source.stored(frame), pixels, count);
-  }
-};
-
-/// A recording as the setup describes it.
-class DescribedSequence final : public ScaledSequence {
- public:
-  DescribedSequence(SequencePtr source, SequenceInfo info, UsersCalibration calibration)
-      : source_(std::move(source)), info_(std::move(info)), calibration_(std::move(calibration)) {}
-
-  const SequenceInfo& info() const override { return info_; }
-  StoredFrame stored(int frame) const override { return source_->stored(frame); }
-
-  void read(int frame, std::span<float> pixels) const override {
-    if (calibration_) {
-      calibration_(*source_, frame, pixels);
-    } else {
-      source_->read(frame, pixels);
-    }
-  }
-
-  std::optional<LinearScale> linearScale() const override {
-    if (const auto* factor = calibration_.target<CountFactor>()) {
-      return LinearScale{factor->count};
-    }
-    return calibration_ ? std::nullopt : linearScaleOf(*source_);
-  }
-
- private:
-  SequencePtr source_;
-  SequenceInfo info_;
-  UsersCalibration calibration_;
-};
 
 FoundRecording findListed(const std::filesystem::path& input, const std::vector<std::filesystem::path>& files,
                           const Setup& setup, const Registry& registry) {
@@ -145,7 +106,7 @@ UsersCalibration calibrationByFactor(double count, const Sequence& counts, Seque
         "to \"1 K\".");
   }
   if (info.storedType != SampleType::uint8) {
-    return CountFactor{count};
+    return scaledSamples({count});
   }
   // A second pass, since only read() masks the clipped levels of a video.
   return [count](const Sequence& source, int frame, std::span<float> pixels) {
@@ -232,8 +193,7 @@ SequencePtr describedBy(FoundRecording found, const Setup& setup) {
   }
   warnOfUnusedScene(camera, info);
   UsersCalibration calibration = usersCalibration(setup, *found.frames, info);
-  return std::make_shared<DescribedSequence>(std::move(found.frames), std::move(info),
-                                             std::move(calibration));
+  return describedSequence(std::move(found.frames), std::move(info), std::move(calibration));
 }
 
 }  // namespace
@@ -251,7 +211,8 @@ SequencePtr openSequence(const std::filesystem::path& input,
 }
 
 SequencePtr applySetup(const SequencePtr& frames, const Setup& setup) {
-  return describedBy({frames, frames->info()}, setup);
+  const SequencePtr keyed = withInputKeys(frames, setup);
+  return describedBy({keyed, keyed->info()}, setup);
 }
 
 }  // namespace heatwake

@@ -55,14 +55,20 @@ double tickOf(const std::vector<double>& stamps) {
 
 void adoptFileStamps(SequenceInfo& info, const std::vector<SeriesFrame>& frames,
                      const std::vector<double>& slots, const std::string& name) {
-  std::vector<double> stamps;
-  for (const SeriesFrame& frame : frames) {
-    if (frame.stamp) {
-      stamps.push_back(*frame.stamp);
+  const auto stampsBy = [&](std::optional<double> SeriesFrame::*member) {
+    std::vector<double> stamps;
+    for (const SeriesFrame& frame : frames) {
+      if (frame.*member) {
+        stamps.push_back(*(frame.*member));
+      }
     }
-  }
-  // One stamp in all files is that of the recording or the export.
-  if (stamps.empty() || (stamps.size() > 1 && std::ranges::min(stamps) == std::ranges::max(stamps))) {
+    // One stamp in all files is that of the recording or the export.
+    return stamps.size() > 1 && std::ranges::min(stamps) == std::ranges::max(stamps) ? std::vector<double>()
+                                                                                     : stamps;
+  };
+  std::vector<double> stamps = stampsBy(&SeriesFrame::stamp);
+  stamps = stamps.empty() ? stampsBy(&SeriesFrame::clock) : stamps;
+  if (stamps.empty()) {
     return;
   }
   const double tick = tickOf(stamps);
@@ -75,6 +81,21 @@ void adoptFileStamps(SequenceInfo& info, const std::vector<SeriesFrame>& frames,
     return;
   }
   adoptStamps(info, std::move(stamps), tick, std::nullopt, name);
+}
+
+/// By the camera's own count, if every frame has one, it rises, and its usual step is one. Otherwise empty.
+std::vector<double> slotsByCount(const std::vector<SeriesFrame>& frames) {
+  std::vector<double> slots;
+  std::size_t single = 0;
+  for (const SeriesFrame& frame : frames) {
+    const double slot = frame.number.value_or(noValue) - frames.front().number.value_or(noValue);
+    if (!(slots.empty() ? slot == 0 : slot >= slots.back() + 1)) {
+      return {};
+    }
+    single += !slots.empty() && slot == slots.back() + 1 ? 1 : 0;
+    slots.push_back(slot);
+  }
+  return 2 * single >= slots.size() ? slots : std::vector<double>();
 }
 
 void warnOfNumbering(SequenceInfo& info, const NamedSeries& series, std::int64_t stride, bool timed,
@@ -113,7 +134,16 @@ std::vector<double> placeInTime(SequenceInfo& info, const NamedSeries& series,
     return static_cast<double>(placeOf(frame) - placeOf(frames.front()));
   });
   const std::string name = inputName(series.pattern);
+  const std::vector<double> counted = slotsByCount(frames);
+  const double dropped = counted.empty() ? 0 : counted.back() - slots.back();
+  slots = dropped > 0 ? counted : slots;
   adoptFileStamps(info, frames, slots, name);
+  if (dropped > 0 && info.times.empty()) {
+    info.warnings.push_back(
+        fmt::format("The frame numbers within {} show {:.0f} dropped frames; the times allow "
+                    "for that once the frame rate is given.",
+                    name, dropped));
+  }
   warnOfNumbering(info, series, stride, rateIsGiven || !info.times.empty(), name);
   return slots;
 }

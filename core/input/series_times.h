@@ -9,6 +9,8 @@ namespace heatwake {
 struct SeriesFrame {
   std::size_t index = 0;  ///< in the series
   std::optional<double> stamp;
+  std::optional<double> clock;   ///< a coarser one, for when the stamps stand still
+  std::optional<double> number;  ///< the camera's own count of frames
 };
 
 /// Sets info.times from the stamps, if there are any, and warns of gaps and uneven numbering. Returns how

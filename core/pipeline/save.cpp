@@ -54,6 +54,7 @@ void saveSequence(const Sequence& sequence, const std::filesystem::path& file, c
   } catch (const InputError& error) {
     throw InputError("{}", folder.hiddenIn(error.what()));
   }
+  sequence.stored(0);  // a reader notices only at its next frame that the file has changed
   folder.publish();
 }
 

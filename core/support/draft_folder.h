@@ -3,9 +3,12 @@
 #include <filesystem>
 #include <string>
 
+#include "heatwake/core/support/drafts.h"
+
 namespace heatwake {
 
-/// A hidden folder beside the file, so that a rename completes it and a failure leaves nothing behind.
+/// A hidden folder beside the file, so that a rename completes it and a failure leaves nothing behind. What
+/// a killed process left is removed by the next one that writes there.
 class DraftFolder {
  public:
   explicit DraftFolder(const std::filesystem::path& file);
@@ -25,6 +28,7 @@ class DraftFolder {
  private:
   std::filesystem::path path_;
   std::filesystem::path draft_;
+  DraftClaim claim_;
 };
 
 }  // namespace heatwake

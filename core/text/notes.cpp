@@ -39,9 +39,13 @@ std::vector<double> numbersBetween(std::string_view text, char joint) {
   return numbers;
 }
 
-/// Only the order year, month, day leaves no doubt.
+/// Only 2020-02-01 and 01.02.2020 leave no doubt of the order.
 std::optional<double> secondsAtDate(std::string_view text) {
-  const auto parts = numbersBetween(text.substr(0, 10), '-');
+  auto parts = numbersBetween(text.substr(0, 10), '-');
+  if (parts.size() != 3) {
+    parts = numbersBetween(text.substr(0, 10), '.');
+    std::ranges::reverse(parts);
+  }
   if (parts.size() != 3 || parts[0] < 1970 || parts[0] > 9999 || parts[1] > 12 || parts[2] > 31) {
     return std::nullopt;
   }
@@ -126,16 +130,22 @@ std::string Notes::unit() const {
 }
 
 std::optional<double> Notes::stamp() const {
-  const double midnight = secondsAtDate(find({"params.rec.date", "date"}).value_or("")).value_or(0);
+  const auto milliseconds = number({"ms"});
+  return milliseconds ? std::optional(*milliseconds / 1e3) : clock();
+}
+
+std::optional<double> Notes::clock() const {
+  const double midnight =
+      secondsAtDate(find({"params.rec.date", "recdate", "date"}).value_or("")).value_or(0);
   for (const auto& [key, value] : notes_) {
     const Heading heading = parseHeading(key);
     const std::string name = folded(heading.name);
     if (name != "time" && name != "timestamp" && name != "params.rec.time" && name != "date" &&
-        name != "datetime") {
+        name != "datetime" && name != "rectime") {
       continue;
     }
-    const auto clock = secondsOnClock(value, midnight);
-    if (const auto seconds = clock ? clock : secondsElapsed(value, heading.unit)) {
+    const auto shown = secondsOnClock(value, midnight);
+    if (const auto seconds = shown ? shown : secondsElapsed(value, heading.unit)) {
       return seconds;
     }
   }

@@ -30,8 +30,11 @@ class Notes {
   bool fromHeatwake() const { return find({"format"}) == csvExportName; }
   /// Of the values, as written; empty if none is stated.
   std::string unit() const;
-  /// In seconds: from 1970 with an ISO date, from the year's start with a day's number, else as stated.
+  /// In seconds: from 1970 with a date, from the year's start with a day's number, else as stated. IRBIS's
+  /// running count of milliseconds goes before its clock.
   std::optional<double> stamp() const;
+  /// The same from the clock alone.
+  std::optional<double> clock() const;
   std::optional<StatedSize> size() const;
   const std::vector<std::pair<std::string, std::string>>& all() const { return notes_; }
 

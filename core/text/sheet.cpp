@@ -1,6 +1,7 @@
 #include "heatwake/core/text/sheet.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "heatwake/core/support/text_file.h"
@@ -125,9 +126,25 @@ void refuseDoubts(const Sheet& sheet, const DialectGuess& guess, const TextOptio
   }
 }
 
+/// "Frame 1,20.04,...": a word and a number in the first cell.
+bool namesFrame(const Line& line, const Dialect& dialect) {
+  const std::string_view label = trimmed(line.text.substr(0, line.text.find(dialect.separator)));
+  const std::size_t digits = label.find_last_not_of("0123456789") + 1;
+  return dialect.separator != ' ' && digits > 1 && digits < label.size() && label[digits - 1] == ' ' &&
+         std::isalpha(static_cast<unsigned char>(label.front())) != 0;
+}
+
+/// The top row of the first frame, if the frames are named so.
+std::vector<Line>::const_iterator firstNamedFrame(const std::vector<Line>& lines, const Dialect& dialect) {
+  return std::ranges::adjacent_find(lines, [&](const Line& line, const Line& next) {
+    return namesFrame(line, dialect) && next.text.starts_with(dialect.separator) && looksNumeric(line.text) &&
+           looksNumeric(next.text);
+  });
+}
+
 void collectRows(Sheet& sheet, std::span<const Line> body) {
   const bool stack = sheet.blankLines == BlankLines::frames;
-  sheet.blocks.push_back({.stamp = sheet.notes.stamp()});
+  sheet.blocks.push_back({.notes = sheet.notes});
   std::vector<Line> between;
   for (const Line& line : body) {
     const bool hollow = isHollow(line.text);
@@ -141,8 +158,11 @@ void collectRows(Sheet& sheet, std::span<const Line> body) {
     }
     // Our own frames each follow a note, so that a stray blank line parts none.
     const auto words = decodedLines(sheet, between);
-    if (sheet.notes.fromHeatwake() ? !words.empty() : !between.empty()) {
-      sheet.blocks.push_back({.first = sheet.rows.size(), .stamp = Notes(words).stamp()});
+    const bool beginsFrame = sheet.framesAreNamed ? !sheet.rows.empty() && namesFrame(line, sheet.dialect)
+                             : sheet.notes.fromHeatwake() ? !words.empty()
+                                                          : !between.empty();
+    if (beginsFrame) {
+      sheet.blocks.push_back({.first = sheet.rows.size(), .notes = Notes(words)});
     }
     between.clear();
     sheet.rows.push_back(line);
@@ -244,6 +264,10 @@ Sheet readSheet(const std::filesystem::path& file, NarrowText text, const TextOp
 
   auto first = std::ranges::find_if(
       lines, [&](const Line& line) { return judge.isRow(line.text) && !judge.isSizeLine(line.text); });
+  if (const auto named = firstNamedFrame(lines, sheet.dialect); named != lines.end()) {
+    first = named;
+    sheet.framesAreNamed = true;
+  }
   if (first == lines.end()) {
     throw noRows();
   }
@@ -260,8 +284,9 @@ Sheet readSheet(const std::filesystem::path& file, NarrowText text, const TextOp
   }
   sheet.preamble = decodedLines(sheet, {lines.begin(), first});
   sheet.notes = Notes(sheet.preamble);
-  sheet.blankLines =
-      sheet.notes.fromHeatwake() ? BlankLines::frames : options.blankLines.value_or(BlankLines::nothing);
+  sheet.blankLines = sheet.notes.fromHeatwake() || sheet.framesAreNamed
+                         ? BlankLines::frames
+                         : options.blankLines.value_or(BlankLines::nothing);
   refuseDoubts(sheet, guess, options, numeric[numeric.size() / 2]);
   collectRows(sheet, {first, end});
   if (sheet.rows.empty()) {

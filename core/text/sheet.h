@@ -12,7 +12,7 @@ namespace heatwake {
 struct RowBlock {
   std::size_t first = 0;  ///< in Sheet::rows
   std::size_t count = 0;
-  std::optional<double> stamp;  ///< if the lines before it state one
+  Notes notes;  ///< in the lines before it
 };
 
 /// Where the numbers are in a text file, and how they are written. Every row has been counted, but none read.
@@ -26,9 +26,11 @@ struct Sheet {
   std::vector<Line> rows;
   std::vector<RowBlock> blocks;
   BlankLines blankLines = BlankLines::nothing;
-  std::size_t columns = 0;   ///< up to the last that has a value in any row
-  std::size_t cells = 0;     ///< with the empty ones after it
-  bool wordsFirst = false;   ///< the first column holds words
+  std::size_t columns = 0;  ///< up to the last that has a value in any row
+  std::size_t cells = 0;    ///< with the empty ones after it
+  bool wordsFirst = false;  ///< the first column holds words
+  /// As in FLIR Tools' export: the first cell of a frame's top row names it, and that of the others is empty.
+  bool framesAreNamed = false;
   bool lacksCorner = false;  ///< the first row is one cell short, as labels above labelled rows may be
   int skippedEmptyRow = 0;   ///< the line of one, between rows, that has separators only
   std::vector<std::string> warnings;

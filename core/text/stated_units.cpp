@@ -44,6 +44,7 @@ std::optional<double> statedMetres(std::string_view unit) {
              {1e-2, " cm centimetre centimetres centimeter centimeters "},
              {1e-3, " mm millimetre millimetres millimeter millimeters "},
              {1e-6, " um µm μm \265m \\u00b5m micron microns micrometre micrometres micrometer micrometers "},
+             {1e-9, " nm nanometre nanometres nanometer nanometers "},
              {0.0254, " in inch inches "}});
 }
 

@@ -11,8 +11,9 @@
 
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/pipeline/overrides.h"
+#include "heatwake/core/support/descriptor.h"
 #include "heatwake/io/batch/fingerprint.h"
-#include "heatwake/io/formats/support/descriptor.h"
+#include "heatwake/io/batch/overview.h"
 #include "heatwake/io/report/report_style.h"
 #include "heatwake/io/result/digest.h"
 #include "heatwake/io/result/result_folder.h"
@@ -97,6 +98,8 @@ ShotList beginBatch(const Batch& batch, const std::vector<fs::path>& inputs, con
   }
   ShotList list = findShots(inputs, setup, registry);
   claimFolder(batch.folder);
+  // If the batch is killed, the earlier overview must not speak for results that have been replaced.
+  writeOverview(batch, list.shots, std::vector<ShotEnding>(list.shots.size()));
   return list;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "heatwake/core/input/some_of.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/formats/hdf5/catalogue.h"
@@ -107,6 +108,34 @@ Calibration adoptHdf5Table(SequenceInfo& info, hid_t root, const std::filesystem
   return tableCalibration(std::move(table));
 }
 
+/// netCDF's and CF's attributes.
+GapMarks gapMarksOf(hid_t dataset) {
+  GapMarks gaps{numbersAttribute(dataset, "missing_value")};
+  std::ranges::copy(numbersAttribute(dataset, "_FillValue"), std::back_inserter(gaps.marks));
+  gaps.least = numberAttribute(dataset, "valid_min").value_or(gaps.least);
+  gaps.most = numberAttribute(dataset, "valid_max").value_or(gaps.most);
+  // Some programs give the range of packed values as it is once they are unpacked.
+  const bool isPacked = numberAttribute(dataset, "scale_factor") || numberAttribute(dataset, "add_offset");
+  if (const auto range = numbersAttribute(dataset, "valid_range"); range.size() == 2) {
+    std::tie(gaps.least, gaps.most) = std::pair(range[0], range[1]);
+  }
+  return isPacked ? GapMarks{gaps.marks} : gaps;
+}
+
+/// A link may lead to the recording, and what is left in the file be a dark frame or a calibration.
+void requireFramesInside(const Hdf5Catalogue& catalogue, const std::filesystem::path& file,
+                         const std::optional<std::string>& wanted) {
+  const auto isMeant = [&](const Hdf5Entry& entry) {
+    return wanted ? entry.path == *wanted || entry.path.substr(1) == *wanted : entry.shape.size() > 2;
+  };
+  if (!catalogue.externalLinks.empty() && std::ranges::none_of(catalogue.arrays, isMeant)) {
+    throw InputError(
+        "{} links to other files at {}, and such links are not followed; open the file that holds "
+        "the frames, or name an array of this one with input.dataset.",
+        file.string(), someOf(catalogue.externalLinks));
+  }
+}
+
 }  // namespace
 
 SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
@@ -120,7 +149,8 @@ SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
         "{} holds the inside of a simulated part, and no recording; play it with `heatwake view`.",
         file.string());
   }
-  const Hdf5Catalogue catalogue = catalogueHdf5(root, file);
+  const Hdf5Catalogue catalogue = catalogueHdf5(root, file, setup.input.dataset.value_or(""));
+  requireFramesInside(catalogue, file, setup.input.dataset);
   std::vector<DatasetChoice> choices;
   choices.reserve(catalogue.arrays.size());
   for (const Hdf5Entry& entry : catalogue.arrays) {
@@ -146,6 +176,12 @@ SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
                     "last settles it.",
                     file.filename().string(), entry.path, describeShape(entry.shape)));
   }
+  if (!catalogue.externalLinks.empty() && !setup.input.dataset) {
+    info.warnings.push_back(
+        fmt::format("{} links to other files at {}, which are not read; set input.dataset to {} if that is "
+                    "the recording.",
+                    file.filename().string(), someOf(catalogue.externalLinks), entry.path));
+  }
   adoptHdf5Times(info, root, file, timeVectors);
   if (const auto size = numberAttribute(*array.dataset, "pixel_size_m")) {
     adoptPixelSize(info, file, *size, *size);
@@ -154,19 +190,17 @@ SequencePtr openHdf5(const std::filesystem::path& file, const Setup& setup) {
   Calibration calibration =
       adoptUnit(info, entry.unit, numberAttribute(*array.dataset, "scale_factor").value_or(1),
                 numberAttribute(*array.dataset, "add_offset").value_or(0));
-  if (const std::vector<Hdf5Entry> tables = catalogue.tablesFor(entry); !tables.empty()) {
+  const std::vector<Hdf5Entry> tables = catalogue.tablesFor(entry);
+  if (!tables.empty()) {
     // Where there is a table, the frames' own unit is that of what they index.
     info.dimension = Dimension::counts;
     calibration = adoptHdf5Table(info, root, file, tables);
   }
-  for (const char* name : {"_FillValue", "missing_value"}) {
-    if (const auto gap = numberAttribute(*array.dataset, name); gap && std::isfinite(*gap)) {
-      calibration = withGapsAt(*gap, std::move(calibration));
-    }
-  }
+  calibration = withGaps(gapMarksOf(*array.dataset), std::move(calibration));
   adoptAppliedEmissivity(info, numberAttribute(*array.dataset, "emissivity_applied") == 1);
   FrameSource frames = hdf5Frames(array, info);
-  return streamedSequence(std::move(info), std::move(frames), std::move(calibration));
+  return (tables.empty() ? calibratedSequence : streamedSequence)(std::move(info), std::move(frames),
+                                                                  std::move(calibration));
 }
 
 }  // namespace heatwake

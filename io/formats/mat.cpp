@@ -49,7 +49,7 @@ SequencePtr openMatVariable(const MatRecording& recording) {
   if (layout.totalBytes() != values.announcedBytes) {
     throwDamaged(recording.file, "an array's sizes disagree with the number of its values");
   }
-  SequenceInfo info = describeMat(recording.candidate, layout, recording.time);
+  SequenceInfo info = describeMat(recording.file, recording.candidate, layout, recording.time);
   FrameSource frames = arrayFrames(values.source, values.offset, layout, info);
   return streamedSequence(std::move(info), std::move(frames));
 }
@@ -75,7 +75,7 @@ SequencePtr openNestedMatArray(const MatRecording& recording) {
   // matio unpacks from the array's start for every block, so the blocks are as large as may be.
   const bool compressed = recording.elements[recording.candidate.arrays.front().variable].compressed;
   const int depth = compressed || layout.interleaved ? layout.extent.frames : 1;
-  return streamedSequence(describeMat(recording.candidate, layout, recording.time),
+  return streamedSequence(describeMat(recording.file, recording.candidate, layout, recording.time),
                           framesFromSlabs(layout, depth, load));
 }
 
@@ -89,7 +89,18 @@ SequencePtr openMatSeries(const MatRecording& recording) {
   }
   const FrameLayout layout = matLayout(recording, codingOfClass(last));
   verifyMatVariables(recording, layout.extent);
-  return streamedSequence(describeMat(recording.candidate, layout, recording.time),
+  const auto dateOf = [&](const MatValue& value) {
+    verifiedSize(recording.elements[value.variable]);
+    const SampleCoding coding = codingOfClass(*value.array);
+    const Buffer stored(MatDate().size() * coding.bytes);
+    recording.library->read(*value.array, 0, stored.span());
+    std::array<float, MatDate().size()> parts{};
+    convertSamples(decodeSamples(stored.bytes(), coding), parts);
+    MatDate date{};
+    std::ranges::copy(parts, date.begin());
+    return date;
+  };
+  return streamedSequence(describeMat(recording.file, recording.candidate, layout, recording.time, dateOf),
                           [library = recording.library, arrays, layout](int frame) {
                             const Buffer samples(layout.frameBytes());
                             library->read(*arrays[frame].array, 0, samples.span());
@@ -114,10 +125,7 @@ SequencePtr openMat(const std::filesystem::path& file, const Setup& setup) {
   }
   recording.candidate = chooseMatCandidate(file, std::move(candidates), setup.input.dataset);
   const MatValue& first = recording.candidate.arrays.front();
-  if (cut && first.variable + 1 < recording.elements.size()) {
-    recording.candidate.warnings.push_back(
-        fmt::format("{} is cut short, so variables may be missing.", file.filename().string()));
-  }
+  recording.candidate.mayBeCutShort = cut && first.variable + 1 < recording.elements.size();
 
   if (recording.candidate.series) {
     return openMatSeries(recording);

@@ -121,7 +121,7 @@ SequencePtr openNrrd(const std::filesystem::path& file, const Setup& setup) {
   info.details.erase("times_s");
   info.details["axes"] = geometry.interleaved ? "frame, column, row" : "column, row, frame";
   adoptNrrdScales(info, file, header, geometry);
-  Calibration calibration = adoptUnit(info, header.unit);
+  Calibration calibration = adoptUnit(info, header.unit, header.scale, header.offset);
   const auto applied = info.details.extract("emissivity_applied");
   adoptAppliedEmissivity(info, applied && applied.mapped() == "1");
 
@@ -134,7 +134,7 @@ SequencePtr openNrrd(const std::filesystem::path& file, const Setup& setup) {
   }
   FrameSource frames =
       arrayFrames(source, header.gzip ? header.unpackedSkip : header.dataOffset, layout, info);
-  return streamedSequence(std::move(info), std::move(frames), std::move(calibration));
+  return calibratedSequence(std::move(info), std::move(frames), std::move(calibration));
 }
 
 void writeNrrd(const Sequence& sequence, const std::filesystem::path& file, const Progress& progress) {

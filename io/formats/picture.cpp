@@ -74,10 +74,6 @@ SequencePtr openPicture(const std::filesystem::path& file, const Setup& setup) {
   const PaletteOptions& options = setup.input.palette;
   SequenceInfo info = describeFrames(std::string(codec->name), {.extent = picture.header.extent});
   if (picture.header.form == PixelForm::grey16) {
-    if (!options.name.empty() || options.range) {
-      info.warnings.emplace_back(
-          "input.palette and input.palette_range are not applied to 16-bit counts; remove them.");
-    }
     return streamedSequence(std::move(info), greyFrame(picture, SampleType::uint16));
   }
   if (codec->lossy) {

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/raw.h"
 
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/formats/support/frame_layout.h"
 #include "heatwake/io/formats/support/mapped_file.h"
@@ -46,7 +47,8 @@ SequencePtr openRaw(const std::filesystem::path& file, const Setup& setup) {
   SequenceInfo info = describeFrames("raw", layout);
   info.details["byte order"] = layout.coding.order == std::endian::big ? "big" : "little";
   if (const std::uint64_t rest = (source->size() - start) % stride; rest > 0) {
-    info.warnings.push_back(
+    warnCutShort(
+        info,
         fmt::format("The size of {} does not fit the stated layout: {} bytes are left after {} frames of {} "
                     "bytes; unless "
                     "the last frame is cut short, the keys under [input] are wrong, and so is every result.",

@@ -1,8 +1,11 @@
 #include "heatwake/io/formats/tiff.h"
 
+#include "heatwake/core/input/cut_short.h"
+#include "heatwake/io/formats/support/array_axes.h"
 #include "heatwake/io/formats/support/array_frames.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/mapped_file.h"
+#include "heatwake/io/formats/support/slab_cache.h"
 #include "heatwake/io/formats/tiff/notes.h"
 #include "heatwake/io/formats/tiff/page.h"
 #include "heatwake/io/formats/tiff/writer.h"
@@ -90,6 +93,29 @@ bool isOneBlock(const TiffIndex& index, std::uint64_t frames) {
   return first.directory < *first.plainAt && (index.secondDirectory == 0 || index.secondDirectory >= end);
 }
 
+/// For an array of [row, column, frame] that was saved as it is: each page is a row of pixels' curves.
+SequencePtr withTimeAcrossPages(const std::filesystem::path& file, const SequenceInfo& pages,
+                                FrameSource pageAt, const TiffNotes& notes) {
+  if (isCutShort(pages)) {
+    throwDamaged(file, "every frame lacks rows");
+  }
+  const FrameLayout layout{.extent = checkedExtent(file, pages.height, pages.frames, pages.width),
+                           .coding = codingOf(pages.storedType),
+                           .interleaved = true};
+  const std::size_t pageBytes = pages.pixelsPerFrame() * layout.coding.bytes;
+  const auto read = [pageAt = std::move(pageAt), pageBytes](std::uint64_t offset, std::uint64_t /*size*/) {
+    const StoredFrame page = pageAt(static_cast<int>(offset / pageBytes));
+    return Bytes{page.bytes, page.owner};
+  };
+  SequenceInfo info = describeFrames("TIFF", layout);
+  info.details["axes"] = "row, column, frame";
+  Calibration calibration = adoptTiffNotes(info, file, notes);
+  return calibratedSequence(
+      std::move(info),
+      framesFromSlabs(layout, layout.extent.frames, interleavedLoader(layout, pageBytes, read)),
+      std::move(calibration));
+}
+
 }  // namespace
 
 bool isTiff(const std::filesystem::path& /*file*/, std::string_view head) {
@@ -98,7 +124,7 @@ bool isTiff(const std::filesystem::path& /*file*/, std::string_view head) {
   return magic == "II*\0"sv || magic == "MM\0*"sv || magic == "II+\0"sv || magic == "MM\0+"sv;
 }
 
-SequencePtr openTiff(const std::filesystem::path& file, const Setup& /*setup*/) {
+SequencePtr openTiff(const std::filesystem::path& file, const Setup& setup) {
   const ByteSourcePtr source = mapFile(file);
   TiffIndex index = indexTiff(source);
   FrameLayout layout = index.pages.front().layout;
@@ -109,9 +135,8 @@ SequencePtr openTiff(const std::filesystem::path& file, const Setup& /*setup*/) 
   SequenceInfo info = describeFrames("TIFF", layout);
   Calibration calibration = adoptTiffNotes(info, file, index.notes);
   if (lengthUnknown) {
-    info.warnings.push_back(
-        fmt::format("{} is cut short or damaged after {} frames; any later ones are lost.",
-                    file.filename().string(), announced));
+    warnCutShort(info, fmt::format("{} is cut short or damaged after {} frames; any later ones are lost.",
+                                   file.filename().string(), announced));
   }
 
   FrameSource frames;
@@ -124,7 +149,12 @@ SequencePtr openTiff(const std::filesystem::path& file, const Setup& /*setup*/) 
     };
     frames(0);  // only decoding shows that a compressed page is as large as it claims
   }
-  return streamedSequence(std::move(info), std::move(frames), std::move(calibration));
+  if (setup.input.timeAxis == TimeAxis::first) {
+    info.details["axes"] = "frame, row, column";
+  } else if (setup.input.timeAxis && !index.notes.statesAxes && info.frames > 1) {
+    return withTimeAcrossPages(file, info, std::move(frames), index.notes);
+  }
+  return calibratedSequence(std::move(info), std::move(frames), std::move(calibration));
 }
 
 void writeTiff(const Sequence& sequence, const std::filesystem::path& file, const Progress& progress) {

@@ -7,6 +7,7 @@
 #include "heatwake/io/formats/support/output.h"
 
 // Frames are slices and not time steps, because VTK's reader numbers those instead of keeping their times.
+// Rows run towards -y, so that the picture is upright and lies on the flaws that are exported in 3-D.
 
 namespace heatwake {
 namespace {
@@ -33,7 +34,7 @@ std::string vtiHead(const SequenceInfo& info) {
   return fmt::format(
       R"(<?xml version="1.0"?>
 <VTKFile type="ImageData" version="1.0" byte_order="{order}Endian" header_type="UInt64">
-  <ImageData WholeExtent="{extent}" Origin="0 0 0" Spacing="{size} {size} {interval}">
+  <ImageData WholeExtent="{extent}" Origin="0 0 0" Spacing="{size} {size} {interval}" Direction="1 0 0 0 -1 0 0 0 1">
     <FieldData>
 {fields}    </FieldData>
     <Piece Extent="{extent}">

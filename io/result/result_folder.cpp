@@ -8,9 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "heatwake/core/support/drafts.h"
 #include "heatwake/core/support/error.h"
-#include "heatwake/io/formats/support/descriptor.h"
-#include "heatwake/io/result/drafts.h"
 
 namespace heatwake {
 namespace {
@@ -57,17 +56,6 @@ void checkLocation(const fs::path& given, const std::string& kind) {
   }
   if (!mayWriteIn(existing)) {
     refuse("is not writable");
-  }
-}
-
-void syncToDisk(const fs::path& path) {
-  const Descriptor opened(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (opened.number() < 0) {
-    return;  // a folder that may be written but not read
-  }
-  if (fsync(opened.number()) != 0 && errno != EINVAL && errno != ENOTSUP) {
-    const int error = errno;
-    throw fs::filesystem_error("cannot save", path, {error, std::generic_category()});
   }
 }
 
@@ -266,7 +254,10 @@ std::vector<std::string> publishResultFolder(const fs::path& folder, const fs::p
     removeAbandonedDrafts(inPlace ? real : real.parent_path());
     const fs::path draft = newDraftIn(inPlace ? real : real.parent_path());
     try {
-      fillClaimed(draft, fill);
+      {
+        const DraftClaim claim(draft);
+        fill(draft);
+      }
       for (const fs::directory_entry& entry : fs::recursive_directory_iterator(draft)) {
         syncToDisk(entry.path());
       }

@@ -1,3 +1,4 @@
+#include "heatwake/core/input/input_keys.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/formats/cameras/flir.h"
@@ -18,11 +19,12 @@ HEATWAKE_PLUGIN(plugin) {
                         {"FLIR JPEG", "FLIR radiometric JPEG", isFlirJpeg, openFlirJpeg},
                         {"PTW", "Cedip and FLIR Altair film, as counts", isPtw, openPtw},
                         {"SFMOV", "ResearchIR film, with the frame rate from its .inc", isSfmov, openSfmov},
-                        {"IRB", "InfraTec image, uncompressed", isIrb, openIrb},
+                        {"IRB", "InfraTec image or sequence", isIrb, openIrb},
                         {"RAVI", "Optris recording, as counts", isRavi, openRavi},
                         {.name = "unread cameras",
                          .summary = "Names ATS, AFF, HCC and NorPix files, and the export that works",
                          .recognises = isUnreadCameraFormat,
                          .open = refuseCameraFormat,
                          .onlyRefuses = true}}};
+  plugin.readers = mindingInputKeys(std::move(plugin.readers));
 }

@@ -42,6 +42,9 @@ void runOutput(const Context& context) {
     const bool isHeader = files.size() > 1 && is_regular_file(job.input, absent);
     extras.inputSha256 = job.inputSha256 && !isHeader ? job.inputSha256(waiting) : sha256Of(files, waiting);
   }
+  if (const auto* recording = context.everything().find<Sequence>("sequence")) {
+    recording->stored(0);  // a reader notices only at its next frame that the file has changed
+  }
   if (context.argument<bool>("report")) {
     // From the folder, as `heatwake report` makes it.
     extras.documents = [&, style = styleIn(context)](const Path& folder) {

@@ -1,3 +1,4 @@
+#include "heatwake/core/input/input_keys.h"
 #include "heatwake/core/pipeline/module.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/on_demand.h"
@@ -32,4 +33,5 @@ HEATWAKE_PLUGIN(plugin) {
             .readers = {{"PNG", "PNG picture: grey of 8 or 16 bits, or false colour", isPng, openPicture},
                         {"JPEG", "JPEG picture, grey or false colour", isPlainJpeg, openPicture},
                         {"Video", "AVI, MP4, MOV or MKV, grey or false colour", isVideo, openVideoOnDemand}}};
+  plugin.readers = mindingInputKeys(std::move(plugin.readers));
 }

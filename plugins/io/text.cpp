@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/text.h"
 
+#include "heatwake/core/input/input_keys.h"
 #include "heatwake/core/pipeline/plugin.h"
 #include "heatwake/core/support/version.h"
 
@@ -10,4 +11,5 @@ HEATWAKE_PLUGIN(plugin) {
             .readers = {{"CSV", "Frames as text (CSV, TXT, ASC, IRBIS), or a table of curves or a scan",
                          isText, openText}},
             .writers = {{.name = "CSV", .extensions = {".csv"}, .write = writeCsv, .keepsPointData = true}}};
+  plugin.readers = mindingInputKeys(std::move(plugin.readers));
 }

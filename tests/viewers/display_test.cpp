@@ -4,11 +4,14 @@
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
+#include <vtkImageData.h>
 #include <vtkMassProperties.h>
 #include <vtkNew.h>
 #include <vtkSTLReader.h>
+#include <vtkXMLImageDataReader.h>
 #include <vtkXMLPolyDataReader.h>
 
+#include "heatwake/io/formats/vti.h"
 #include "heatwake/viewers/charts/charts.h"
 #include "heatwake/viewers/document/opening.h"
 #include "heatwake/viewers/scenes/flaw_surface.h"
@@ -117,6 +120,26 @@ TEST(FlawSurfaces, HaveTheFlawsAreaAndDepthInEachFormat) {
       scene["accessors"][scene["meshes"][0]["primitives"][0]["attributes"]["POSITION"].get<int>()];
   EXPECT_NEAR(positions["min"][1], -0.25e-3, 0.03e-3);
   EXPECT_NEAR(positions["max"][0], 0.061, 0.002);
+}
+
+TEST(FlawSurfaces, LieOnTheExportedFrames) {
+  const ViewState state = demoState();
+  const testing::ScratchFolder folder;
+  exportFlaws(state, folder / "flaws.vtp");
+  writeVti(*state.workspace().find<Sequence>("sequence"), folder / "frames.vti", {});
+  vtkNew<vtkXMLPolyDataReader> flaws;
+  flaws->SetFileName((folder / "flaws.vtp").c_str());
+  flaws->Update();
+  vtkNew<vtkXMLImageDataReader> frames;
+  frames->SetFileName((folder / "frames.vti").c_str());
+  frames->Update();
+  for (const Indication& flaw : state.indications()) {
+    std::array<double, 3> place{};
+    frames->GetOutput()->TransformContinuousIndexToPhysicalPoint(flaw.outline[0].x, flaw.outline[0].y, 0,
+                                                                 place.data());
+    const double* nearest = flaws->GetOutput()->GetPoint(flaws->GetOutput()->FindPoint(place.data()));
+    EXPECT_LT(std::hypot(nearest[0] - place[0], nearest[1] - place[1]), 0.2);
+  }
 }
 
 }  // namespace

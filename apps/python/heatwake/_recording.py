@@ -18,12 +18,38 @@ Source: TypeAlias = Union["Recording", PathLike, NDArray[Any]]
 _STORED_TYPES = [np.dtype(code) for code in ("u1", "i1", "u2", "i2", "u4", "i4", "f4", "f8")]
 
 
+def _axes_taken_by(part: Any) -> int:
+    if part is None or part is Ellipsis:
+        return 0
+    return np.ndim(part) if not isinstance(part, slice) and np.asarray(part).dtype == bool else 1
+
+
+def _parts_of(index: Any) -> list[Any]:
+    """Give the same index with one part for each axis: no mask, and an ellipsis only where it is empty."""
+    given = index if isinstance(index, tuple) else (index,)
+    left = 3 - sum(map(_axes_taken_by, given))
+    parts: list[Any] = []
+    for part in given:
+        if part is Ellipsis:
+            # Even an empty one parts the arrays on either side of it.
+            parts += [*[slice(None)] * left, part]
+            left = 0
+        elif _axes_taken_by(part) > 0 and not isinstance(part, slice) and np.asarray(part).dtype == bool:
+            parts += np.nonzero(part)
+        else:
+            parts.append(part)
+    return parts + [slice(None)] * left
+
+
 class Recording:
     """Frames with their setup, read when they are asked for. `read` makes one.
 
     Index it as an array of [frame, row, column], or take all of it with `numpy.asarray`.
     Values are float32 in `unit`, and NaN where there is none.
     """
+
+    ndim = 3
+    dtype = np.dtype(np.float32)
 
     def __init__(self, origin: _native.Frames | Path, settings: Settings) -> None:
         self._origin = origin
@@ -46,15 +72,27 @@ class Recording:
     def __len__(self) -> int:
         return self.shape[0]
 
-    def __getitem__(self, index: int | slice | tuple[Any, ...]) -> NDArray[np.float32]:
-        when, *place = index if isinstance(index, tuple) else (index,)
-        frames = np.arange(len(self))[when]
-        if np.ndim(frames) == 0:
-            return cast(NDArray[np.float32], self._frames.read([int(frames)])[(0, *place)])
-        if not place or len(frames) == 0:
-            return self._frames.read(frames.tolist())[(slice(None), *place)]
+    def __getitem__(self, index: Any) -> NDArray[np.float32]:
+        # NumPy checks the index on an array without memory, so its errors are the usual ones.
+        shape = np.broadcast_to(False, self.shape)[index].shape
+        parts = _parts_of(index)
+        place = next(k for k, part in enumerate(parts) if _axes_taken_by(part) == 1)
+
+        def taken(block: NDArray[Any], when: Any) -> NDArray[Any]:
+            return cast(NDArray[Any], block[(*parts[:place], when, *parts[place + 1 :])])
+
+        if 0 in shape:
+            return np.empty(shape, np.float32)
+        frames = np.arange(len(self))[parts[place]]
+        if not isinstance(parts[place], slice):
+            needed, positions = np.unique(frames, return_inverse=True)
+            return taken(self._frames.read(needed.tolist()), positions.reshape(np.shape(frames))[()])
+        if np.prod(shape) >= len(frames) * self.shape[1] * self.shape[2] or len(frames) == 1:
+            return taken(self._frames.read(frames.tolist()), slice(None))
         # One pixel's curve must not cost the memory of the whole recording.
-        return np.stack([np.array(self[(frame, *place)]) for frame in frames])
+        pieces = [taken(self._frames.read([int(frame)]), slice(None)).copy() for frame in frames]
+        axis = next(k for k, size in enumerate(pieces[0].shape) if size != shape[k])
+        return np.concatenate(pieces, axis)
 
     def __array__(self, dtype: DTypeLike = None, copy: bool | None = None) -> NDArray[Any]:
         return np.asarray(self[:], dtype)

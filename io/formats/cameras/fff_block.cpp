@@ -44,7 +44,9 @@ std::optional<FffCamera> cameraIn(const Bytes& bytes) {
                                   .airTemperature = real(0x2C),
                                   .windowTransmission = real(0x34),
                                   .windowTemperature = real(0x30)},
-                   .model = record->text(0xD4, 32)};
+                   .model = record->text(0xD4, 32),
+                   .statedTransmission = real(0x38),
+                   .topOfRange = real(0x90)};
   if (record->reaches(0x38C)) {
     camera.stamp = record->u32(0x384) + 1e-3 * (record->u32(0x388) & 0xFFFF);
   }

@@ -14,6 +14,8 @@ struct FffCamera {
   std::string model;
   double stamp = 0;  ///< seconds since 1970 UTC, to 1 ms; 0 if there is none
   std::optional<double> nominalRate;
+  double statedTransmission = 0;  ///< of the air; 0 or 1 if the camera has noted none
+  double topOfRange = 0;          ///< in kelvin of a black body
 };
 
 struct FffBlock {

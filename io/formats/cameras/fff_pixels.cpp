@@ -7,6 +7,7 @@
 #include <charls/charls.h>
 #include <fmt/core.h>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/io/formats/picture/codecs.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/samples.h"
@@ -69,19 +70,25 @@ StoredFrame decodeFffPixels(const ByteSource& source, const FffPixels& pixels, s
   }
 }
 
-std::endian sampleOrderOfPng(const ByteSource& source, const FffPixels& pixels) {
-  const Bytes samples = validArea(unpackPng(source, pixels), pixels);
-  const auto roughness = [&](std::endian order) {
-    double sum = 0;
+std::endian sampleOrderOfPng(const ByteSource& source, std::span<const FffPixels> frames) {
+  // A flat frame, as of a closed shutter, is as smooth either way, so several have their say.
+  constexpr std::size_t mostFrames = 8;
+  double asBig = 0;
+  double asLittle = 0;
+  for (const FffPixels& pixels : evenlyTaken(std::vector(frames.begin(), frames.end()), mostFrames)) {
+    const Bytes samples =
+        pixels.payload == FffPayload::png ? validArea(unpackPng(source, pixels), pixels) : Bytes();
     for (std::size_t at = 2; at < samples.view.size(); at += 2) {
-      sum += std::abs(numberAt<std::uint16_t>(samples.view, at, order) -
-                      numberAt<std::uint16_t>(samples.view, at - 2, order));
+      const auto step = [&](std::endian order) {
+        return std::abs(numberAt<std::uint16_t>(samples.view, at, order) -
+                        numberAt<std::uint16_t>(samples.view, at - 2, order));
+      };
+      asBig += step(std::endian::big);
+      asLittle += step(std::endian::little);
     }
-    return sum;
-  };
+  }
   // In the wrong order a step of one count becomes one of 256.
-  return 4 * roughness(std::endian::big) < roughness(std::endian::little) ? std::endian::big
-                                                                          : std::endian::little;
+  return 4 * asBig < asLittle ? std::endian::big : std::endian::little;
 }
 
 int lossOfJpegLs(const ByteSource& source, const FffPixels& pixels) {

@@ -27,9 +27,9 @@ struct FffPixels {
 /// The counts in the valid area. `pngOrder` is that of the samples in a PNG payload.
 StoredFrame decodeFffPixels(const ByteSource& source, const FffPixels& pixels, std::endian pngOrder);
 
-/// Little-endian, against the PNG standard, as in every camera that we know; unless the picture is far
+/// Little-endian, against the PNG standard, as in every camera that we know; unless the pictures are far
 /// smoother the other way round.
-std::endian sampleOrderOfPng(const ByteSource& source, const FffPixels& pixels);
+std::endian sampleOrderOfPng(const ByteSource& source, std::span<const FffPixels> frames);
 
 /// How many counts a JPEG-LS payload may be off by.
 int lossOfJpegLs(const ByteSource& source, const FffPixels& pixels);

@@ -1,92 +1,33 @@
 #include "heatwake/io/formats/cameras/flir.h"
 
 #include <algorithm>
+#include <cmath>
 
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/support/error.h"
-#include "heatwake/io/formats/cameras/fff_block.h"
+#include "heatwake/io/formats/cameras/fff_index.h"
 #include "heatwake/io/formats/cameras/fields.h"
-#include "heatwake/io/formats/support/faults.h"
-#include "heatwake/io/formats/support/frame_layout.h"
 #include "heatwake/io/formats/support/mapped_file.h"
 #include "heatwake/io/formats/support/streamed_sequence.h"
 
 namespace heatwake {
 namespace {
 
-/// What a walk over the blocks found.
-struct FlirIndex {
-  std::vector<FffPixels> pixels;
-  std::vector<double> stamps;
-  std::optional<FffCamera> camera;       ///< the first
-  std::vector<Radiometry> calibrations;  ///< one for each change
-  std::vector<int> calibrationOfFrame;
-  int framesWithoutCalibration = 0;
-  int blocksWithoutPixels = 0;
-  std::uint64_t end = 0;  ///< of the last whole block
-
-  void add(const FffBlock& block) {
-    if (!block.pixels) {
-      ++blocksWithoutPixels;
-      return;
-    }
-    pixels.push_back(*block.pixels);
-    stamps.push_back(block.camera ? block.camera->stamp : 0);
-    if (!camera) {
-      camera = block.camera;
-    }
-    if (!block.camera || !isCalibrated(block.camera->radiometry.planck)) {
-      ++framesWithoutCalibration;
-    } else if (calibrations.empty() || calibrations.back() != block.camera->radiometry) {
-      calibrations.push_back(block.camera->radiometry);
-    }
-    calibrationOfFrame.push_back(std::max<int>(std::ssize(calibrations) - 1, 0));
-  }
-};
-
-/// Where the data go on after the few zeros with which a writer may align its blocks.
-std::uint64_t afterPadding(const ByteSource& source, std::uint64_t at) {
-  if (at >= source.size()) {
-    return source.size();
-  }
-  const Bytes next = source.read(at, std::min<std::uint64_t>(source.size() - at, 4096));
-  return at + std::min(next.text().find_first_not_of('\0'), next.view.size());
-}
-
-FlirIndex indexOfBlocks(const ByteSource& source) {
-  FlirIndex index;
-  while (index.end < source.size()) {
-    const std::optional<FffBlock> block = readFffBlock(source, index.end);
-    if (!block) {
-      break;
-    }
-    index.add(*block);
-    index.end = afterPadding(source, block->end);
-    if (const auto& frame = block->pixels) {
-      requirePackable(
-          source.file(),
-          checkedExtent(source.file(), frame->storedWidth, frame->storedHeight, index.pixels.size()),
-          source.size());
-      if (const FffPixels& first = index.pixels.front();
-          frame->width != first.width || frame->height != first.height) {
-        throw InputError(
-            "Frame {} of {} has {} x {} pixels, and the first {} x {}; export each part on its own.",
-            index.pixels.size() - 1, source.file().string(), frame->width, frame->height, first.width,
-            first.height);
-      }
-    }
-  }
-  if (index.pixels.empty()) {
-    throwDamaged(source.file(), "it holds no whole thermal frame");
-  }
-  return index;
-}
-
 void warnOfLostFrames(SequenceInfo& info, const ByteSource& source, const FlirIndex& index) {
   const std::string name = source.file().filename().string();
   if (index.end < source.size()) {
-    info.warnings.push_back(fmt::format(
-        "{} is cut short or damaged: only its first {} frames are whole and used, and {} bytes are not.",
-        name, info.frames, source.size() - index.end));
+    warnCutShort(
+        info,
+        fmt::format(
+            "{} is cut short or damaged: only its first {} frames are whole and used, and {} bytes are not.",
+            name, info.frames, source.size() - index.end));
+  }
+  if (!index.damagedBefore.empty()) {
+    warnCutShort(info,
+                 fmt::format("{} is damaged in {} place{}, the first before frame {}; the frames there are "
+                             "left out, and the later ones are kept.",
+                             name, index.damagedBefore.size(), index.damagedBefore.size() == 1 ? "" : "s",
+                             index.damagedBefore.front()));
   }
   if (index.blocksWithoutPixels > 0) {
     info.warnings.push_back(fmt::format("{} of the blocks of {} hold no thermal image, and are left out.",
@@ -153,6 +94,55 @@ Calibration adoptRadiometry(SequenceInfo& info, const std::filesystem::path& fil
   };
 }
 
+void warnOfStatedTransmission(SequenceInfo& info, const std::string& name, const FffCamera& camera) {
+  const double stated = camera.statedTransmission;
+  const double computed = airTransmission(camera.radiometry);
+  if (stated > 0 && stated < 1 && std::abs(stated - computed) > 0.005) {
+    info.warnings.push_back(fmt::format(
+        "{} states {:.3g} for the air's transmission, but the {:.3g} that its distance and humidity give is "
+        "used; compare a temperature with the camera's own program.",
+        name, stated, computed));
+  }
+}
+
+/// Looks at the first frames, where a flash is hottest, and at a few of the rest.
+void warnOfValues(SequenceInfo& info, const std::string& name, const FlirIndex& index,
+                  const FrameSource& frames, const Calibration& toKelvin) {
+  const bool isPlain = index.pixels.front().payload < FffPayload::png;
+  const int stride = std::max(info.frames / (isPlain ? 64 : 4), 1);
+  std::vector<float> pixels(info.pixelsPerFrame());
+  std::optional<int> aboveRange;
+  bool hasValues = false;
+  for (int frame = 0; frame < info.frames; frame += isPlain && frame < 64 ? 1 : stride) {
+    const StoredFrame counts = frames(frame);
+    convertSamples(counts, pixels);
+    // The range is that of a black body, whatever the emissivity.
+    const double top =
+        index.calibrations[index.calibrationOfFrame[frame]].planck.counts(index.camera->topOfRange);
+    const auto above = std::ranges::count_if(pixels, [=](float count) { return count > top; });
+    if (!aboveRange && index.camera->topOfRange > 0 && above > std::ssize(pixels) / 500) {
+      aboveRange = frame;
+    }
+    if (!hasValues) {
+      toKelvin(frame, counts, pixels);
+      hasValues = std::ranges::any_of(pixels, [](float kelvin) { return std::isfinite(kelvin); });
+    }
+  }
+  if (!hasValues) {
+    info.warnings.push_back(
+        fmt::format("No pixel of {} has a temperature: at an emissivity of {}, a reflected temperature of {} "
+                    "is more than "
+                    "the camera saw; give camera.reflected_temperature and camera.emissivity.",
+                    name, info.details["emissivity"], info.details["reflected temperature"]));
+  }
+  if (aboveRange) {
+    info.warnings.push_back(fmt::format(
+        "Frame {} of {} is above the camera's range, which ends at {:.5g} K, so its temperatures are not "
+        "calibrated; record in a higher range if that goes on beyond the flash.",
+        *aboveRange, name, index.camera->topOfRange));
+  }
+}
+
 std::string_view nameOfBlocks(const FlirIndex& index) {
   if (index.pixels.front().payload == FffPayload::jpegLs) {
     return "FLIR CSQ";
@@ -171,7 +161,7 @@ SequencePtr openFlir(const std::filesystem::path& file, const Setup& setup) {
 }
 
 SequencePtr openFffBlocks(const ByteSourcePtr& source, const Camera& camera, std::string_view format) {
-  FlirIndex index = indexOfBlocks(*source);
+  const FlirIndex index = indexOfBlocks(*source);
   const FffPixels first = index.pixels.front();
   SequenceInfo info{.format = std::string(format.empty() ? nameOfBlocks(index) : format),
                     .width = first.width,
@@ -187,10 +177,19 @@ SequencePtr openFffBlocks(const ByteSourcePtr& source, const Camera& camera, std
   }
   Calibration calibration = adoptRadiometry(info, source->file(), index, camera);
   const std::endian pngOrder =
-      first.payload == FffPayload::png ? sampleOrderOfPng(*source, first) : std::endian::little;
-  FrameSource frames = [source, pixels = std::move(index.pixels), pngOrder](int frame) {
+      first.payload == FffPayload::png ? sampleOrderOfPng(*source, index.pixels) : std::endian::little;
+  FrameSource frames = [source, pixels = index.pixels, pngOrder](int frame) {
     return decodeFffPixels(*source, pixels[frame], pngOrder);
   };
+  if (calibration) {
+    const std::string name = source->file().filename().string();
+    warnOfStatedTransmission(info, name, *index.camera);
+    try {
+      warnOfValues(info, name, index, frames, calibration);
+    } catch (const InputError&) {
+      // A frame that does not unpack is reported when it is read.
+    }
+  }
   return streamedSequence(std::move(info), std::move(frames), std::move(calibration));
 }
 

@@ -10,8 +10,16 @@
 namespace heatwake {
 namespace {
 
-/// Over the whole distance. The square of that over half of it, which some readers take, misses the maker's
-/// own export by 0.04 K at 1 m.
+std::uint16_t countAt(const std::byte* counts, std::size_t pixel) {
+  std::uint16_t count = 0;
+  std::memcpy(&count, counts + pixel * sizeof(count), sizeof(count));
+  return count;
+}
+
+}  // namespace
+
+// The square of that over half the distance, which some readers take, misses the maker's
+// own export by 0.04 K at 1 m.
 double airTransmission(const Radiometry& scene) {
   if (scene.distance == 0) {
     return 1;
@@ -25,14 +33,6 @@ double airTransmission(const Radiometry& scene) {
   const AirFit& air = scene.air;
   return air.x * decay(air.alpha1, air.beta1) + (1 - air.x) * decay(air.alpha2, air.beta2);
 }
-
-std::uint16_t countAt(const std::byte* counts, std::size_t pixel) {
-  std::uint16_t count = 0;
-  std::memcpy(&count, counts + pixel * sizeof(count), sizeof(count));
-  return count;
-}
-
-}  // namespace
 
 double PlanckCurve::counts(double kelvin) const { return r1 / (r2 * (std::exp(b / kelvin) - f)) - o; }
 

@@ -51,6 +51,9 @@ Radiometry overridden(Radiometry radiometry, const Camera& camera);
 /// Whether the constants describe a camera at all.
 bool isCalibrated(const PlanckCurve& planck);
 
+/// Over the whole distance.
+double airTransmission(const Radiometry& scene);
+
 /// Throws InputError, naming the key to give, if a value is one that no scene can have.
 void requirePhysical(const Radiometry& radiometry, const std::filesystem::path& file);
 

@@ -1,6 +1,7 @@
 #include "heatwake/io/formats/hdf5/catalogue.h"
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -50,23 +51,31 @@ std::vector<Hdf5Entry> companionsOf(const Hdf5Catalogue& catalogue, const Hdf5En
       nearest.clear();
       best = nearness;
     }
-    nearest.push_back(vector);
+    if (std::ranges::count(nearest, vector.address, &Hdf5Entry::address) == 0) {
+      nearest.push_back(vector);
+    }
   }
   return nearest;
 }
 
-std::vector<std::string> listHdf5Paths(hid_t root, const std::filesystem::path& file) {
-  std::vector<std::string> paths;
+struct Hdf5Links {
+  std::vector<std::string> hard;
+  std::vector<std::string> external;
+};
+
+Hdf5Links listHdf5Links(hid_t root, const std::filesystem::path& file) {
+  Hdf5Links links;
   const auto keep = [](hid_t, const char* name, const H5L_info_t* link, void* kept) {
-    if (link->type == H5L_TYPE_HARD && folded(name).find("groundtruth") == std::string::npos) {
-      static_cast<std::vector<std::string>*>(kept)->push_back(std::string("/") + name);
+    auto& [hard, external] = *static_cast<Hdf5Links*>(kept);
+    if (link->type != H5L_TYPE_SOFT && folded(name).find("groundtruth") == std::string::npos) {
+      (link->type == H5L_TYPE_HARD ? hard : external).push_back(std::string("/") + name);
     }
     return herr_t{0};
   };
-  if (H5Lvisit(root, H5_INDEX_NAME, H5_ITER_INC, keep, &paths) < 0) {
+  if (H5Lvisit(root, H5_INDEX_NAME, H5_ITER_INC, keep, &links) < 0) {
     throwDamaged(file, hdf5Complaint());
   }
-  return paths;
+  return links;
 }
 
 }  // namespace
@@ -79,9 +88,11 @@ std::vector<Hdf5Entry> Hdf5Catalogue::tablesFor(const Hdf5Entry& frames) const {
   return frames.integer ? companionsOf(*this, frames, isTable) : std::vector<Hdf5Entry>();
 }
 
-Hdf5Catalogue catalogueHdf5(hid_t root, const std::filesystem::path& file) {
-  Hdf5Catalogue catalogue;
-  for (const std::string& path : listHdf5Paths(root, file)) {
+Hdf5Catalogue catalogueHdf5(hid_t root, const std::filesystem::path& file, std::string_view wanted) {
+  Hdf5Links links = listHdf5Links(root, file);
+  Hdf5Catalogue catalogue{.externalLinks = std::move(links.external)};
+  std::map<std::uint64_t, std::size_t> arrayAt;
+  for (const std::string& path : links.hard) {
     const Hdf5Id object(H5Oopen(root, path.c_str(), H5P_DEFAULT));
     if (!object.valid()) {
       throwDamaged(file, fmt::format("{}: {}", path, hdf5Complaint()));
@@ -95,8 +106,14 @@ Hdf5Catalogue catalogueHdf5(hid_t root, const std::filesystem::path& file) {
       continue;
     }
     const bool vector = shape.size() < 3 && (shape.size() == 1 || std::ranges::min(shape) == 1);
-    (vector ? catalogue.vectors : catalogue.arrays)
-        .push_back({path, shape, kind == H5T_INTEGER, unitAttribute(object)});
+    H5O_info_t about{};
+    H5Oget_info2(object, &about, H5O_INFO_BASIC);
+    Hdf5Entry entry{path, shape, kind == H5T_INTEGER, unitAttribute(object), about.addr};
+    if (vector || arrayAt.try_emplace(entry.address, catalogue.arrays.size()).second) {
+      (vector ? catalogue.vectors : catalogue.arrays).push_back(std::move(entry));
+    } else if (path == wanted || path.substr(1) == wanted) {
+      catalogue.arrays[arrayAt[entry.address]] = std::move(entry);
+    }
   }
   return catalogue;
 }
@@ -107,7 +124,11 @@ std::optional<double> secondsPerValue(const Hdf5Entry& vector) {
   if (vector.unit.empty() && bar != std::string_view::npos && isNameOfTimes(name.substr(0, bar))) {
     return statedSeconds(name.substr(bar + 1));
   }
-  return statedSeconds(vector.unit);
+  // The CF conventions write "milliseconds since 2020-02-01".
+  const std::size_t since = vector.unit.find(" since ");
+  const std::string unit = folded(vector.unit.substr(0, since));
+  constexpr double day = 86400;
+  return since != std::string::npos && (unit == "d" || unit.starts_with("day")) ? day : statedSeconds(unit);
 }
 
 std::vector<double> readHdf5Vector(hid_t root, const Hdf5Entry& vector, const std::filesystem::path& file) {
@@ -116,6 +137,7 @@ std::vector<double> readHdf5Vector(hid_t root, const Hdf5Entry& vector, const st
   }
   std::vector<double> values(vector.length());
   const Hdf5Id dataset(H5Dopen2(root, vector.path.c_str(), H5P_DEFAULT));
+  requireOwnStorage(dataset, file, vector.path);
   if (H5Dread(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()) < 0) {
     throwDamaged(file, fmt::format("{}: {}", vector.path, hdf5Complaint()));
   }

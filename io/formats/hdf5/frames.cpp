@@ -129,9 +129,7 @@ FrameSource hdf5Frames(const Hdf5Array& array, SequenceInfo& info) {
   const hid_t dataset = *array.dataset;
   const Hdf5Id storage(H5Dget_create_plist(dataset));
   const H5D_layout_t kind = H5Pget_layout(storage);
-  if (kind == H5D_VIRTUAL || H5Pget_external_count(storage) > 0) {
-    throw InputError("{} keeps its frames in other files; copy them into one dataset.", array.file.string());
-  }
+  requireOwnStorage(dataset, array.file, "its frames");
   FrameLayout layout = layoutOfHdf5(array);
   Hdf5Sizes chunk(array.shape.begin(), array.shape.end());
   if (kind == H5D_CHUNKED) {

@@ -107,13 +107,27 @@ std::vector<std::string> textAttribute(hid_t object, const char* name) {
   return texts;
 }
 
-std::optional<double> numberAttribute(hid_t object, const char* name) {
+std::vector<double> numbersAttribute(hid_t object, const char* name) {
+  constexpr hssize_t mostNumbers = 256;
   const Hdf5Id attribute(openAttribute(object, name));
-  double number = 0;
-  if (valuesIn(attribute) != 1 || H5Aread(attribute, H5T_NATIVE_DOUBLE, &number) < 0) {
-    return std::nullopt;
+  const hssize_t count = valuesIn(attribute);
+  std::vector<double> numbers(count < 1 || count > mostNumbers ? 0 : count);
+  if (!numbers.empty() && H5Aread(attribute, H5T_NATIVE_DOUBLE, numbers.data()) < 0) {
+    numbers.clear();
   }
-  return number;
+  return numbers;
+}
+
+std::optional<double> numberAttribute(hid_t object, const char* name) {
+  const std::vector<double> numbers = numbersAttribute(object, name);
+  return numbers.size() == 1 ? std::optional(numbers.front()) : std::nullopt;
+}
+
+void requireOwnStorage(hid_t dataset, const std::filesystem::path& file, std::string_view what) {
+  const Hdf5Id storage(H5Dget_create_plist(dataset));
+  if (H5Pget_layout(storage) == H5D_VIRTUAL || H5Pget_external_count(storage) > 0) {
+    throw InputError("{} keeps {} in other files; copy them into one dataset.", file.string(), what);
+  }
 }
 
 std::string unitAttribute(hid_t object) {

@@ -53,7 +53,12 @@ Shape shapeOfSpace(hid_t space);
 /// Empty if the object has no such attribute, or it is not text.
 std::vector<std::string> textAttribute(hid_t object, const char* name);
 
+/// Empty if the object has no such attribute, or it is not a few numbers.
+std::vector<double> numbersAttribute(hid_t object, const char* name);
 std::optional<double> numberAttribute(hid_t object, const char* name);
+
+/// Throws InputError, which names the dataset as `what`, if reading it would open other files.
+void requireOwnStorage(hid_t dataset, const std::filesystem::path& file, std::string_view what);
 
 /// From an attribute named unit or units: a symbol, or a JSON object that has one. Empty if there is none.
 std::string unitAttribute(hid_t object);

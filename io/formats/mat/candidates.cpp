@@ -2,10 +2,14 @@
 
 #include <algorithm>
 #include <charconv>
+#include <chrono>
+#include <cmath>
 #include <map>
 
 #include <fmt/core.h>
 
+#include "heatwake/core/data/time_stamps.h"
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/support/faults.h"
 
@@ -54,25 +58,56 @@ bool addSeries(MatCandidates& found, const std::string& name, std::span<const Ma
   return true;
 }
 
+bool isDate(const MatValue& value) {
+  return value.kind == MatValue::Kind::numbers && isVector(value) && !isEmptyValue(value) &&
+         std::ranges::max(value.shape) == MatDate().size();
+}
+
+/// NaN if it is no date.
+double secondsAt(const MatDate& date) {
+  const auto& [year, month, day, hour, minute, second, millisecond] = date;
+  if (!(year >= 0 && year < 1e4 && month >= 0 && month <= 12 && day >= 0 && day <= 366)) {
+    return noValue;
+  }
+  // Some cameras' clocks know no year, or count the days through it.
+  const std::chrono::sys_days first =
+      std::chrono::year(std::max(static_cast<int>(year), 1970)) / std::max(static_cast<int>(month), 1) / 1;
+  const double days = static_cast<double>(first.time_since_epoch().count()) + day - 1;
+  return ((days * 24 + hour) * 60 + minute) * 60 + second + millisecond / 1e3;
+}
+
 /// Adds fields such as frame1, frame2, ... of a single struct as a series.
 void addNumberedSeries(MatCandidates& found, const std::string& prefix, const MatValue& single) {
-  std::map<std::string, std::multimap<std::uint64_t, const MatValue*>> byStem;
+  std::map<std::string, std::multimap<std::uint64_t, std::size_t>> byStem;
+  std::map<std::string, const MatValue*> dates;
   for (std::size_t field = 0; field < single.fields.size(); ++field) {
     const std::string& name = single.fields[field];
+    if (isDate(single.items[field])) {
+      dates[name] = &single.items[field];
+    }
     const std::size_t digits = name.find_last_not_of("0123456789") + 1;
     std::uint64_t number = 0;
     if (std::from_chars(name.data() + digits, name.data() + name.size(), number).ec == std::errc()) {
-      byStem[name.substr(0, digits)].emplace(number, &single.items[field]);
+      byStem[name.substr(0, digits)].emplace(number, field);
     }
   }
   for (const auto& [stem, numbered] : byStem) {
     std::vector<MatValue> arrays;
-    for (const auto& entry : numbered) {
-      arrays.push_back(*entry.second);
+    for (const auto& [number, field] : numbered) {
+      arrays.push_back(single.items[field]);
     }
+    if (!addSeries(found, prefix + stem + "*", arrays)) {
+      continue;
+    }
+    for (const auto& [number, field] : numbered) {
+      if (const auto date = dates.find(single.fields[field] + "_DateTime"); date != dates.end()) {
+        found.back().dates.push_back(*date->second);
+      }
+    }
+    found.back().dates.resize(std::min(found.back().dates.size(), found.back().arrays.size()));
     const std::uint64_t first = numbered.begin()->first;
     const std::uint64_t last = numbered.rbegin()->first;
-    if (addSeries(found, prefix + stem + "*", arrays) && last - first + 1 != numbered.size()) {
+    if (last - first + 1 != numbered.size() && found.back().dates.empty()) {
       found.back().warnings.push_back(fmt::format(
           "The {} frames of {}{}* are numbered from {} to {}, so they may not be evenly spaced in time.",
           numbered.size(), prefix, stem, first, last));
@@ -152,11 +187,25 @@ MatCandidate chooseMatCandidate(const std::filesystem::path& file, std::vector<M
   return chosen;
 }
 
-SequenceInfo describeMat(const MatCandidate& chosen, const FrameLayout& layout, TimeAxis time) {
+SequenceInfo describeMat(const std::filesystem::path& file, const MatCandidate& chosen,
+                         const FrameLayout& layout, TimeAxis time,
+                         const std::function<MatDate(const MatValue&)>& dateOf) {
   SequenceInfo info = describeFrames("MAT", layout);
   info.details["dataset"] = chosen.choice.name;
   info.details["axes"] = describeAxes(chosen.choice.shape, time);
   info.warnings = chosen.warnings;
+  if (chosen.mayBeCutShort) {
+    warnCutShort(info,
+                 fmt::format("{} is cut short, so variables may be missing.", file.filename().string()));
+  }
+  if (!chosen.dates.empty()) {
+    std::vector<double> stamps(chosen.dates.size());
+    std::ranges::transform(chosen.dates, stamps.begin(),
+                           [&](const MatValue& date) { return secondsAt(dateOf(date)); });
+    const bool isWhole = std::ranges::all_of(
+        stamps, [&](double stamp) { return std::abs(std::remainder(stamp - stamps.front(), 1e-3)) < 1e-6; });
+    adoptStamps(info, std::move(stamps), isWhole ? 1e-3 : 0, std::nullopt, file.filename().string());
+  }
   return info;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "heatwake/io/formats/mat/value.h"
 
 namespace heatwake {
@@ -10,6 +12,8 @@ struct MatCandidate {
   std::vector<MatValue> arrays;
   bool series = false;
   std::vector<std::string> warnings;
+  std::vector<MatValue> dates;  ///< ResearchIR's FrameN_DateTime, for those frames that have one
+  bool mayBeCutShort = false;
 };
 
 /// Searches a struct whose fields are the file's variables. Candidates are named as MATLAB would reach them:
@@ -21,8 +25,13 @@ std::vector<MatCandidate> findMatCandidates(const MatValue& variables);
 MatCandidate chooseMatCandidate(const std::filesystem::path& file, std::vector<MatCandidate> candidates,
                                 const std::optional<std::string>& wanted);
 
+/// Year, month, day, hour, minute, second and millisecond.
+using MatDate = std::array<double, 7>;
+
 /// What the recording's info says of the chosen candidate.
-SequenceInfo describeMat(const MatCandidate& chosen, const FrameLayout& layout, TimeAxis time);
+SequenceInfo describeMat(const std::filesystem::path& file, const MatCandidate& chosen,
+                         const FrameLayout& layout, TimeAxis time,
+                         const std::function<MatDate(const MatValue&)>& dateOf = {});
 
 [[noreturn]] void throwUnlikeMatFrames(const std::filesystem::path& file, const MatCandidate& series,
                                        std::size_t index);

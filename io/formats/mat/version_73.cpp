@@ -162,7 +162,15 @@ SequencePtr openMat73(const std::filesystem::path& file, const Setup& setup) {
   const Hdf5Array array = hdf5ArrayOf(file, *root, candidate.arrays.back(), time);
   layout.coding = layoutOfHdf5(array).coding;
 
-  SequenceInfo info = describeMat(candidate, layout, time);
+  SequenceInfo info = describeMat(file, candidate, layout, time, [&](const MatValue& value) {
+    const Hdf5Id dataset(H5Oopen_by_addr(*root, value.address));
+    requireOwnStorage(dataset, file, "the times of its frames");
+    MatDate date{};
+    if (H5Dread(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, date.data()) < 0) {
+      throwDamaged(file, hdf5Complaint());
+    }
+    return date;
+  });
   FrameSource frames =
       candidate.series ? mat73Series(file, root, candidate, info) : uprightFrames(array, info);
   return streamedSequence(std::move(info), std::move(frames));

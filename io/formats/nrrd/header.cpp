@@ -1,6 +1,8 @@
 #include "heatwake/io/formats/nrrd/header.h"
 
 #include <algorithm>
+#include <clocale>
+#include <cmath>
 #include <fstream>
 #include <mutex>
 #include <sstream>
@@ -106,6 +108,38 @@ SampleCoding nrrdCoding(const Nrrd& nrrd, const NrrdIoState& state, const std::f
           state.endian == airEndianBig ? std::endian::big : std::endian::little};
 }
 
+/// NrrdIO reads numbers with sscanf, which under a locale with a decimal comma takes "0.5" for 0.
+class PointAsDecimalMark {
+ public:
+  PointAsDecimalMark() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), earlier_(uselocale(plain_)) {}
+  PointAsDecimalMark(const PointAsDecimalMark&) = delete;
+  PointAsDecimalMark& operator=(const PointAsDecimalMark&) = delete;
+  ~PointAsDecimalMark() {
+    uselocale(earlier_);
+    freelocale(plain_);
+  }
+
+ private:
+  locale_t plain_;
+  locale_t earlier_;
+};
+
+/// Teem writes the unit in quotation marks, and NrrdIO hands them on.
+std::string unquoted(std::string text) {
+  std::erase(text, '"');
+  return text;
+}
+
+/// Teem quantises the range from "old min" to "old max" into equal bins, and a value is its bin's middle.
+void takeQuantisation(const Nrrd& nrrd, NrrdHeader& header) {
+  if (header.coding.kind != NumberKind::real && std::isfinite(nrrd.oldMin + nrrd.oldMax)) {
+    const double bins = std::ldexp(1, 8 * static_cast<int>(header.coding.bytes));
+    const double lowest = header.coding.kind == NumberKind::signedInteger ? -bins / 2 : 0;
+    header.scale = (nrrd.oldMax - nrrd.oldMin) / bins;
+    header.offset = nrrd.oldMin + (0.5 - lowest) * header.scale;
+  }
+}
+
 }  // namespace
 
 NrrdHeader readNrrdHeader(const std::filesystem::path& file) {
@@ -113,6 +147,7 @@ NrrdHeader readNrrdHeader(const std::filesystem::path& file) {
   // NrrdIO keeps its errors in one list for the process.
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
+  const PointAsDecimalMark locale;
   nrrdStateVerboseIO = 0;
 
   const std::unique_ptr<Nrrd, decltype(&nrrdNuke)> nrrd(nrrdNew(), nrrdNuke);
@@ -138,7 +173,8 @@ NrrdHeader readNrrdHeader(const std::filesystem::path& file) {
                     .dataFile = state->dataFNArr->len > 0 ? file.parent_path() / state->dataFN[0] : file,
                     .dataOffset = static_cast<std::uint64_t>(offset),
                     .unpackedSkip = static_cast<std::uint64_t>(gzip ? state->byteSkip : 0),
-                    .unit = textOrEmpty(nrrd->sampleUnits)};
+                    .unit = unquoted(textOrEmpty(nrrd->sampleUnits))};
+  takeQuantisation(*nrrd, header);
   for (unsigned axis = 0; axis < nrrd->dim; ++axis) {
     header.axes.push_back(describeNrrdAxis(*nrrd, axis, file));
   }

@@ -19,7 +19,9 @@ struct NrrdHeader {
   std::filesystem::path dataFile;
   std::uint64_t dataOffset = 0;
   std::uint64_t unpackedSkip = 0;  ///< bytes before the samples within a gzip stream
-  std::string unit;
+  std::string unit;                ///< of scale * stored + offset
+  double scale = 1;
+  double offset = 0;
   std::map<std::string, std::string> keyValues;
 };
 

@@ -1,5 +1,6 @@
 #include "heatwake/io/formats/support/frame_layout.h"
 
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/support/faults.h"
 
@@ -61,9 +62,8 @@ void keepWholeFrames(SequenceInfo& info, const std::filesystem::path& file, std:
     throwDamaged(file, fmt::format("it announces {} frames of {} x {} pixels, and not one of them is whole",
                                    info.frames, info.width, info.height));
   }
-  info.warnings.push_back(
-      fmt::format("{} is cut short: only the first {} of its {} frames are whole and used.",
-                  file.filename().string(), whole, info.frames));
+  warnCutShort(info, fmt::format("{} is cut short: only the first {} of its {} frames are whole and used.",
+                                 file.filename().string(), whole, info.frames));
   info.frames = static_cast<int>(whole);
   info.times.resize(std::min(info.times.size(), whole));
 }

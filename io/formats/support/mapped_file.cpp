@@ -2,14 +2,17 @@
 
 #include <atomic>
 #include <cerrno>
+#include <optional>
 #include <system_error>
+#include <utility>
 
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 
+#include "heatwake/core/support/descriptor.h"
 #include "heatwake/core/support/error.h"
-#include "heatwake/io/formats/support/descriptor.h"
+#include "heatwake/io/formats/support/bus_guard.h"
 #include "heatwake/io/formats/support/faults.h"
 
 namespace heatwake {
@@ -28,17 +31,21 @@ class MappedFile final : public ByteSource, public std::enable_shared_from_this<
     if (descriptor_.number() < 0) {
       refuse();
     }
-    size_ = sizeNow();
+    const struct stat status = statusNow();
+    size_ = status.st_size;
+    written_ = status.st_mtim;
     if (size_ > 0) {
       void* start = mmap(nullptr, size_, PROT_READ, MAP_SHARED, descriptor_.number(), 0);
       if (start == MAP_FAILED) {
         refuse();
       }
       start_ = static_cast<std::byte*>(start);
+      guard_.emplace(std::span(start_, size_));
     }
   }
 
   ~MappedFile() override {
+    guard_.reset();
     if (start_ != nullptr) {
       munmap(start_, size_);
     }
@@ -54,11 +61,7 @@ class MappedFile final : public ByteSource, public std::enable_shared_from_this<
     if (offset > size_ || size > size_ - offset) {
       throwDamaged(file_, fmt::format("it ends after {} bytes, before the data that it announces", size_));
     }
-    // Touching a page that has been cut off the file would kill the process.
-    if (sizeNow() < offset + size) {
-      throw InputError("{} became shorter while it was open; wait until it is complete, and open it again.",
-                       file_.string());
-    }
+    requireUnchanged();
     if (size_ <= mostKeptBytes) {
       return {{start_ + offset, size}, shared_from_this()};
     }
@@ -74,9 +77,20 @@ class MappedFile final : public ByteSource, public std::enable_shared_from_this<
     throw InputError("{} cannot be read ({}); check its name and permissions.", file_.string(), cause);
   }
 
-  std::uint64_t sizeNow() const {
+  struct stat statusNow() const {
     struct stat status {};
-    return fstat(descriptor_.number(), &status) == 0 ? status.st_size : 0;
+    fstat(descriptor_.number(), &status);
+    return status;
+  }
+
+  /// The mapping shows whatever the file holds now, so frames of two recordings would be mixed.
+  void requireUnchanged() const {
+    const struct stat status = statusNow();
+    const bool isShorter = std::cmp_less(status.st_size, size_) || (guard_ && guard_->hasStruck());
+    if (isShorter || status.st_mtim.tv_sec != written_.tv_sec || status.st_mtim.tv_nsec != written_.tv_nsec) {
+      throw InputError("{} {} while it was open; wait until it is complete, and open it again.",
+                       file_.string(), isShorter ? "became shorter" : "was written to");
+    }
   }
 
   /// Releases the memory of this range. Anyone who still reads it gets it back from the page cache.
@@ -96,6 +110,8 @@ class MappedFile final : public ByteSource, public std::enable_shared_from_this<
   Descriptor descriptor_;
   std::byte* start_ = nullptr;
   std::uint64_t size_ = 0;
+  timespec written_{};
+  std::optional<BusGuard> guard_;
   mutable std::atomic<std::uint64_t> keptWindow_ = 0;
 };
 

@@ -20,7 +20,7 @@ Calibration adoptUnit(SequenceInfo& info, std::string_view unit, double scale, d
   }
   const auto temperature = statedTemperatureUnit(unit);
   if (!temperature) {
-    return {};
+    return scale == 1 && offset == 0 ? Calibration() : linearCalibration(scale, offset);
   }
   info.dimension = Dimension::temperature;
   return linearCalibration(temperature->scale * scale, temperature->scale * offset + temperature->offset);

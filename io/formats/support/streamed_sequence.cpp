@@ -1,9 +1,11 @@
 #include "heatwake/io/formats/support/streamed_sequence.h"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "heatwake/core/data/linear_scale.h"
+#include "heatwake/core/pipeline/save.h"
 
 namespace heatwake {
 namespace {
@@ -63,18 +65,30 @@ Calibration tableCalibration(std::vector<float> table) {
   };
 }
 
-Calibration withGapsAt(double mark, Calibration calibration) {
-  return [mark, own = std::move(calibration)](int frame, const StoredFrame& stored, std::span<float> pixels) {
+Calibration withGaps(GapMarks gaps, Calibration calibration) {
+  std::erase_if(gaps.marks, [](double mark) { return std::isnan(mark); });
+  if (gaps.marks.empty() && std::isinf(gaps.least) && std::isinf(gaps.most)) {
+    return calibration;
+  }
+  return [marks = std::vector<float>(gaps.marks.begin(), gaps.marks.end()),
+          least = static_cast<float>(gaps.least), most = static_cast<float>(gaps.most),
+          own = std::move(calibration)](int frame, const StoredFrame& stored, std::span<float> pixels) {
     std::vector<float> counts(pixels.size());
     convertSamples(stored, counts);
     std::ranges::copy(counts, pixels.begin());
     if (own) {
       own(frame, stored, pixels);
     }
-    std::ranges::transform(counts, pixels, pixels.begin(), [=](float count, float value) {
-      return count == static_cast<float>(mark) ? noPixel : value;
+    std::ranges::transform(counts, pixels, pixels.begin(), [&](float count, float value) {
+      return count < least || count > most || std::ranges::count(marks, count) > 0 ? noPixel : value;
     });
   };
+}
+
+SequencePtr calibratedSequence(SequenceInfo info, FrameSource frames, Calibration calibration) {
+  const bool isBaked = calibration && info.dimension == Dimension::counts;
+  SequencePtr sequence = streamedSequence(std::move(info), std::move(frames), std::move(calibration));
+  return isBaked ? asCalibrated(std::move(sequence)) : sequence;
 }
 
 SequencePtr streamedSequence(SequenceInfo info, FrameSource frames, Calibration calibration) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 
 #include "heatwake/core/data/sequence.h"
 
@@ -18,10 +19,21 @@ Calibration linearCalibration(double scale, double offset);
 /// value = table[stored], and no value where the table has no entry.
 Calibration tableCalibration(std::vector<float> table);
 
-/// The same, but a pixel that stores `mark` has no value.
-Calibration withGapsAt(double mark, Calibration calibration);
+/// The stored values that stand for no value.
+struct GapMarks {
+  std::vector<double> marks;
+  double least = -std::numeric_limits<double>::infinity();  ///< of those that are valid
+  double most = std::numeric_limits<double>::infinity();
+};
+
+/// The same calibration, but for those pixels.
+Calibration withGaps(GapMarks gaps, Calibration calibration);
 
 /// What a reader returns. Without a calibration, the values are those stored.
 SequencePtr streamedSequence(SequenceInfo info, FrameSource frames, Calibration calibration = {});
+
+/// The same, but values that are no temperatures are stored as calibrated. Exports and camera.count go by
+/// the stored ones, and would lose a scale or a gap.
+SequencePtr calibratedSequence(SequenceInfo info, FrameSource frames, Calibration calibration);
 
 }  // namespace heatwake

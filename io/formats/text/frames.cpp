@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/input/presets.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/frame_layout.h"
 #include "heatwake/io/formats/support/stated_values.h"
@@ -159,9 +160,10 @@ std::vector<Line> rowsOfStack(const Sheet& sheet, const Margins& margins, Sequen
     const auto own =
         std::span(sheet.rows).subspan(block.first + margins.top, count - margins.top - margins.bottom);
     rows.insert(rows.end(), own.begin(), own.end());
-    if (block.stamp) {
-      stamps.push_back(*block.stamp);
+    if (const auto stamp = block.notes.stamp()) {
+      stamps.push_back(*stamp);
     }
+    requireOnePreset(sheet.blocks.front().notes, block.notes, sheet.file.string());
     ++whole;
   }
   const double stated = sheet.notes.fromHeatwake() ? sheet.notes.number({"frames"}).value_or(0) : 0;
@@ -236,7 +238,7 @@ SequencePtr framesOfSheet(const Sheet& sheet, const Setup& setup) {
   const Extent extent = checkedExtent(sheet.file, checkedWidth(sheet, margins, height), height, info.frames);
   info.width = extent.width;
   info.height = extent.height;
-  if (!setup.input.text.blankLines && !sheet.notes.size()) {
+  if (!setup.input.text.blankLines && !sheet.notes.size() && !sheet.framesAreNamed) {
     warnOfBlankLines(sheet, info);
   }
   describeSheet(sheet, margins, info);

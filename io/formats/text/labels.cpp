@@ -205,7 +205,9 @@ Margins givenMargins(const Sheet& sheet, Labels given) {
 
 Margins findLabels(const Sheet& sheet, std::optional<Labels> given) {
   Margins margins;
-  if (given) {
+  if (sheet.framesAreNamed) {
+    margins.left = 1;
+  } else if (given) {
     margins = givenMargins(sheet, *given);
   } else if (!sheet.notes.fromHeatwake() && sheet.columns > 1) {
     margins = marginsOf(sheet);

@@ -5,6 +5,8 @@
 #include <numbers>
 #include <utility>
 
+#include "heatwake/core/data/statistics.h"
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/setup/unit_grammar.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/core/text/table.h"
@@ -20,17 +22,59 @@ using Role = ColumnRole;
 /// More columns than this are an image's, unless one of them is clearly the time.
 constexpr std::size_t mostColumnsOfAScan = 12;
 
+/// Doubled separators make columns without any value.
+std::vector<bool> filledColumnsOf(const Sheet& sheet) {
+  std::vector<bool> filled(sheet.columns);
+  for (const Line& row : evenlyTaken(sheet.rows, 16)) {
+    const auto cells = splitCells(row.text, sheet.dialect);
+    for (std::size_t i = 0; i < std::min(cells.size(), filled.size()); ++i) {
+      filled[i] = filled[i] || !cells[i].empty();
+    }
+  }
+  return filled;
+}
+
+/// NaN for what is no number.
+std::vector<double> firstColumnOf(const Sheet& sheet) {
+  std::vector<double> values(sheet.rows.size(), noValue);
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    readCells(sheet.rows[row].text, sheet.dialect, 0, {&values[row], 1});
+  }
+  return values;
+}
+
+bool onlyRises(const std::vector<double>& values) {
+  return std::ranges::adjacent_find(values, [](double a, double b) { return !(a < b); }) == values.end();
+}
+
+bool areFrameNumbers(const std::vector<double>& values) {
+  return onlyRises(values) &&
+         std::ranges::all_of(values, [](double own) { return own == std::floor(own); }) &&
+         values.back() - values.front() < 2 * static_cast<double>(values.size());
+}
+
 /// Long and narrow, with a first column that only rises.
 bool isShapedLikeACurve(const Sheet& sheet) {
-  if (sheet.columns > 8 || sheet.rows.size() < 4 * sheet.columns || sheet.wordsFirst || sheet.notes.size()) {
+  if (sheet.columns > 8 * mostColumnsOfAScan || sheet.wordsFirst || sheet.notes.size()) {
     return false;
   }
-  double before = -std::numeric_limits<double>::infinity();
-  return std::ranges::all_of(sheet.rows, [&](const Line& row) {
-    double value = noValue;
-    readCells(row.text, sheet.dialect, 0, {&value, 1});
-    return value > std::exchange(before, value);
-  });
+  const auto filled = static_cast<std::size_t>(std::ranges::count(filledColumnsOf(sheet), true));
+  // No image has as many empty columns as full ones.
+  const bool isNarrow = filled <= 8 ? sheet.rows.size() >= 4 * filled : 2 * filled <= sheet.columns + 1;
+  return isNarrow && onlyRises(firstColumnOf(sheet));
+}
+
+/// For curves whose only clock is a first column of frame numbers.
+std::vector<Heading> headingsOfNumberedCurves(const Sheet& sheet, std::vector<Heading> headings) {
+  headings.resize(sheet.columns);
+  headings.front() = {"frame"};
+  const std::vector<bool> filled = filledColumnsOf(sheet);
+  for (std::size_t i = 1, curve = 0; i < headings.size(); ++i) {
+    if (filled[i] && headings[i].name.empty()) {
+      headings[i].name = fmt::format("curve {}", ++curve);
+    }
+  }
+  return headings;
 }
 
 bool headsATable(const std::vector<Heading>& headings) {
@@ -46,6 +90,25 @@ bool headsATable(const std::vector<Heading>& headings) {
         !heading.unit.empty() || heading.name.size() > 1 || has(Role::amplitude) || has(Role::phase);
     return few && (role == Role::position || role == Role::frequency) && clear;
   });
+}
+
+/// A first row of two cells whose first is no number passes for a note, and hides the headings above it.
+void requireNoBadFirstRow(const Sheet& sheet) {
+  if (sheet.preamble.empty() || sheet.wordsFirst) {
+    return;
+  }
+  const Line last{sheet.preamble.back(), sheet.rows.front().number - 1};
+  const auto cells = splitCells(last.text, sheet.dialect);
+  const auto isNumber = [&](std::string_view cell) { return cellValue(cell, sheet.dialect).has_value(); };
+  if (countCells(last.text, sheet.dialect).filled != sheet.columns || sheet.columns != 2 ||
+      isComment(last.text) || isNumber(cells[0]) || !isNumber(cells[1]) || meansNoValue(cells[1])) {
+    return;
+  }
+  Sheet above = sheet;
+  above.preamble.pop_back();
+  if (cells[0].find_first_of("0123456789") <= 1 || headsATable(headingsOf(above, {}))) {
+    throw notANumber(sheet.file, last, 0, sheet.dialect);
+  }
 }
 
 /// The steps of a wedge are known by their thickness, where other scans have a position.
@@ -65,6 +128,13 @@ class PointReader {
              .points = PointData{},
              .warnings = sheet.warnings};
     std::ranges::transform(table_.columns, std::back_inserter(roles_), roleOf);
+    if (const auto& rate = setup.camera.frameRate; rate && !has(Role::time) && !roles_.empty() &&
+                                                   folded(table_.columns.front().name).starts_with("frame")) {
+      TableColumn& numbers = table_.columns.front();
+      std::ranges::for_each(numbers.values, [&](double& number) { number /= *rate; });
+      numbers.unit = "s";
+      roles_.front() = Role::time;
+    }
     // Beside another time, a bare T is the temperature.
     for (std::size_t i = 0; i < roles_.size(); ++i) {
       const TableColumn& column = table_.columns[i];
@@ -239,8 +309,8 @@ class PointReader {
     info_.frames = extent.frames;
     if (const auto stated = sheet_.notes.number({"rows"});
         sheet_.notes.fromHeatwake() && stated > static_cast<double>(table_.lines.size())) {
-      info_.warnings.push_back(fmt::format("{} is cut short: it holds {} of its {} rows.",
-                                           sheet_.file.filename().string(), table_.lines.size(), *stated));
+      warnCutShort(info_, fmt::format("{} is cut short: it holds {} of its {} rows.",
+                                      sheet_.file.filename().string(), table_.lines.size(), *stated));
     }
   }
 
@@ -269,6 +339,7 @@ SequencePtr pointsOfSheet(const Sheet& sheet, const Setup& setup) {
       (options.labels || sheet.notes.fromIrbis() || (sheet.notes.fromHeatwake() && sheet.notes.size()))) {
     return nullptr;
   }
+  requireNoBadFirstRow(sheet);
   const std::vector<Heading> headings = headingsOf(sheet, options.columns);
   if (!options.columns.empty() || headsATable(headings)) {
     return PointReader(sheet, headings, setup).read();
@@ -276,9 +347,12 @@ SequencePtr pointsOfSheet(const Sheet& sheet, const Setup& setup) {
   if (!isShapedLikeACurve(sheet)) {
     return nullptr;
   }
+  if (areFrameNumbers(firstColumnOf(sheet)) && setup.camera.frameRate) {
+    return PointReader(sheet, headingsOfNumberedCurves(sheet, headings), setup).read();
+  }
   throw InputError(
       R"({}: this looks like a curve or a scan, but no heading says which column is the time, the position or the )"
-      R"x(frequency; set input.columns, as in ["time (s)", "signal"], or input.labels to "none" if it is an image.)x",
+      R"x(frequency; give --frame-rate if the first holds frame numbers, or set input.columns, as in ["time (s)", "signal"], or input.labels to "none" if it is an image.)x",
       sheet.file.string());
 }
 

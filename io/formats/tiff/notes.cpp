@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <sstream>
+#include <cstring>
 
 #include <nlohmann/json.hpp>
 
+#include "heatwake/core/data/linear_scale.h"
+#include "heatwake/core/data/time_stamps.h"
+#include "heatwake/core/support/words.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/support/frame_layout.h"
 #include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/formats/support/output.h"
 #include "heatwake/io/formats/support/stated_values.h"
+#include "heatwake/io/formats/tiff/image_j.h"
+#include "heatwake/io/formats/tiff/ome.h"
 
 namespace heatwake {
 namespace {
@@ -18,15 +23,6 @@ namespace {
 constexpr std::string_view ourTiffFormat = "heatwake-tiff";
 /// In an ImageJ description, what our JSON follows.
 constexpr std::string_view ourImageJKey = "\nheatwake=";
-
-std::optional<std::array<double, 2>> pixelSizeIn(const TiffHandle& tiff, double metresPerUnit) {
-  const auto alongX = tiff.tag<float>(TIFFTAG_XRESOLUTION);
-  if (!alongX) {
-    return std::nullopt;
-  }
-  return std::array{metresPerUnit / *alongX,
-                    metresPerUnit / tiff.tag<float>(TIFFTAG_YRESOLUTION).value_or(*alongX)};
-}
 
 /// Programs that know no scale write that of a screen or a printer.
 std::optional<std::array<double, 2>> pixelSizeFromResolution(const TiffHandle& tiff) {
@@ -58,51 +54,26 @@ std::uint64_t framesOfStack(const std::filesystem::path& file, const std::vector
   return static_cast<std::uint64_t>(std::min(frames, 1e18));
 }
 
-/// Lines of key=value.
-void readImageJNotes(const TiffHandle& tiff, const std::filesystem::path& file,
-                     const std::string& description, TiffNotes& notes) {
-  std::map<std::string, std::string> values{{"tunit", "sec"}};
-  std::istringstream lines(description);
-  for (std::string line; std::getline(lines, line);) {
-    if (const std::size_t equals = line.find('='); equals != std::string::npos) {
-      values[line.substr(0, equals)] = line.substr(equals + 1);
-    }
+/// GDAL's tag, which other programs write too. libtiff does not know it, and so gives a count with its text.
+GapMarks gapMarksOf(const TiffHandle& tiff) {
+  const TIFFField* field = TIFFFindField(tiff.get(), TIFFTAG_GDAL_NODATA, TIFF_ANY);
+  const char* text = nullptr;
+  std::uint32_t count = 0;
+  if (field == nullptr || TIFFFieldDataType(field) != TIFF_ASCII ||
+      (TIFFFieldPassCount(field) != 0 ? TIFFGetField(tiff.get(), TIFFTAG_GDAL_NODATA, &count, &text)
+                                      : TIFFGetField(tiff.get(), TIFFTAG_GDAL_NODATA, &text)) != 1 ||
+      text == nullptr) {
+    return {};
   }
-  const auto number = [&](const char* key, double otherwise) {
-    return statedNumber(values[key]).value_or(otherwise);
-  };
-
-  notes.imageJ = true;
-  framesOfStack(file, {number("channels", 1), number("slices", 1), number("frames", 1)});
-  notes.frames = framesOfStack(file, {number("images", 1)});
-  if (number("channels", 1) > 1) {
-    notes.warnings.push_back(
-        fmt::format("{} calls its pages channels; they are taken as frames.", file.filename().string()));
-  }
-  if (const auto metres = statedMetres(values["unit"])) {
-    // ImageJ itself writes 72 dpi and the like as inches, when it has taken them from another file.
-    const bool tagged = tiff.tag<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT) == RESUNIT_INCH;
-    notes.pixelSize = tagged && *metres == 0.0254 ? notes.pixelSize : pixelSizeIn(tiff, *metres);
-  }
-  // "fps" is only the speed of playback.
-  if (const auto seconds = statedSeconds(values["tunit"]); seconds && number("finterval", 0) > 0) {
-    notes.interval = number("finterval", 0) * *seconds;
-  }
-  // Calibration function 0 is the straight line c0 + c1 * stored.
-  if (number("cf", 0) == 0) {
-    notes.unit = values["vunit"];
-    notes.offset = number("c0", 0);
-    notes.scale = number("c1", 1);
-  } else {
-    notes.warnings.push_back(
-        fmt::format("{} has a curved ImageJ calibration, which is not applied.", file.filename().string()));
-  }
+  const std::string_view written(text, count > 0 ? strnlen(text, count) : std::strlen(text));
+  return {{statedNumber(trimmed(written)).value_or(noValue)}};
 }
 
 void readJsonNotes(const TiffHandle& tiff, const std::filesystem::path& file, const nlohmann::json& json,
                    TiffNotes& notes) {
   if (json.contains("format") && json["format"] == ourTiffFormat) {
     requireKnownExport(file, json.at("version").get<double>());
+    notes.statesAxes = true;
     notes.frames = wholeNumberIn<std::uint64_t>(json.at("frames"));
     notes.unit = json.at("unit").get<std::string>();
     notes.emissivityApplied = json.value("emissivity_applied", false);
@@ -127,8 +98,27 @@ void readJsonNotes(const TiffHandle& tiff, const std::filesystem::path& file, co
 
 }  // namespace
 
+std::optional<std::array<double, 2>> pixelSizeIn(const TiffHandle& tiff, double metresPerUnit) {
+  const auto alongX = tiff.tag<float>(TIFFTAG_XRESOLUTION);
+  if (!alongX) {
+    return std::nullopt;
+  }
+  return std::array{metresPerUnit / *alongX,
+                    metresPerUnit / tiff.tag<float>(TIFFTAG_YRESOLUTION).value_or(*alongX)};
+}
+
+std::uint64_t framesOfHyperstack(const std::filesystem::path& file, const std::array<double, 3>& axes,
+                                 TiffNotes& notes) {
+  const std::uint64_t frames = framesOfStack(file, {axes.begin(), axes.end()});
+  if (axes.front() > 1) {
+    notes.warnings.push_back(
+        fmt::format("{} calls its pages channels; they are taken as frames.", file.filename().string()));
+  }
+  return frames;
+}
+
 TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& file) {
-  TiffNotes notes{.pixelSize = pixelSizeFromResolution(tiff)};
+  TiffNotes notes{.gaps = gapMarksOf(tiff), .pixelSize = pixelSizeFromResolution(tiff)};
   const auto text = [&](std::uint32_t tag) { return std::string(tiff.tag<const char*>(tag).value_or("")); };
   for (const auto& [name, tag] :
        {std::pair{"make", TIFFTAG_MAKE}, std::pair{"model", TIFFTAG_MODEL},
@@ -140,6 +130,12 @@ TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& fil
   if (tiff.tag<std::uint16_t>(TIFFTAG_ORIENTATION).value_or(ORIENTATION_TOPLEFT) != ORIENTATION_TOPLEFT) {
     notes.warnings.push_back(fmt::format("{} asks to be shown turned or mirrored; positions are as stored.",
                                          file.filename().string()));
+  }
+  if (tiff.tag<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE) {
+    notes.warnings.push_back(fmt::format(
+        "{} asks for zero to be shown as white; its values are read as stored, so check that higher "
+        "ones are warmer.",
+        file.filename().string()));
   }
   const std::string description = text(TIFFTAG_IMAGEDESCRIPTION);
   // Colour pages get a message of their own.
@@ -159,6 +155,8 @@ TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& fil
     }
   } else if (description.starts_with("ImageJ=")) {
     readImageJNotes(tiff, file, description, notes);
+  } else if (isOmeDescription(description)) {
+    readOmeNotes(description, file, notes);
   }
   return notes;
 }
@@ -171,12 +169,20 @@ Calibration adoptTiffNotes(SequenceInfo& info, const std::filesystem::path& file
   }
   if (!notes.times.empty()) {
     adoptTimes(info, file, notes.times);
+  } else if (notes.stamps.size() > 1 && (std::ssize(notes.stamps) == info.frames || !notes.interval)) {
+    adoptStamps(info, notes.stamps, 0, std::nullopt, file.filename().string());
   } else if (notes.interval) {
     adoptInterval(info, file, *notes.interval);
   }
   Calibration calibration = adoptUnit(info, notes.unit, notes.scale, notes.offset);
+  if (!notes.table.empty()) {
+    const TemperatureUnit unit = statedTemperatureUnit(notes.unit).value_or(TemperatureUnit());
+    std::vector<float> table(notes.table.size());
+    std::ranges::transform(notes.table, table.begin(), LinearScale{unit.scale, unit.offset});
+    calibration = tableCalibration(std::move(table));
+  }
   adoptAppliedEmissivity(info, notes.emissivityApplied);
-  return calibration;
+  return withGaps(notes.gaps, std::move(calibration));
 }
 
 std::string tiffDescription(int frames, std::string_view unit, std::optional<double> pixelSize,

@@ -5,24 +5,35 @@
 
 namespace heatwake {
 
-/// What a TIFF's first page says about the recording, in its tags and in a description by ImageJ, tifffile or
-/// us.
+/// What a TIFF's first page says about the recording, in its tags and in a description by ImageJ, OME,
+/// tifffile or us.
 struct TiffNotes {
   bool imageJ = false;
+  bool statesAxes = false;  ///< so that the pages are known to be frames
   std::optional<std::uint64_t> frames;
   std::string unit;  ///< of scale * stored + offset
   double scale = 1;
   double offset = 0;
+  std::vector<double> table;  ///< if there is one, the value of each stored number in that unit
+  GapMarks gaps;
   bool emissivityApplied = false;
   std::optional<std::array<double, 2>> pixelSize;
   std::optional<double> interval;
   std::vector<double> times;
+  std::vector<double> stamps;  ///< times that a camera gave, in which frames may be missing
   std::map<std::string, std::string> details;
   std::vector<std::string> warnings;
 };
 
 /// Throws InputError for a stack that has more axes than time.
 TiffNotes readTiffNotes(const TiffHandle& tiff, const std::filesystem::path& file);
+
+/// From the resolution tags, if those count pixels in this length.
+std::optional<std::array<double, 2>> pixelSizeIn(const TiffHandle& tiff, double metresPerUnit);
+
+/// The number of pages in a stack of channels, slices and times. Throws InputError if several of these vary.
+std::uint64_t framesOfHyperstack(const std::filesystem::path& file, const std::array<double, 3>& axes,
+                                 TiffNotes& notes);
 
 Calibration adoptTiffNotes(SequenceInfo& info, const std::filesystem::path& file, const TiffNotes& notes);
 

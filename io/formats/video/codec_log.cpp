@@ -4,7 +4,6 @@
 #include <cstdio>
 #include <utility>
 
-#include <opencv2/core/utils/logger.hpp>
 extern "C" {
 #include <libavutil/log.h>
 }
@@ -40,10 +39,7 @@ void keepFirstError(void* /*source*/, int level, const char* format, va_list val
 
 }  // namespace
 
-CodecLog::CodecLog() : turn_(processLog().turn) {
-  cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
-  av_log_set_callback(keepFirstError);
-}
+CodecLog::CodecLog() : turn_(processLog().turn) { av_log_set_callback(keepFirstError); }
 
 std::string CodecLog::takeError() {
   const std::scoped_lock lock(processLog().access);

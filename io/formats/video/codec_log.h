@@ -5,7 +5,7 @@
 
 namespace heatwake {
 
-/// Keeps the messages of FFmpeg and OpenCV from stderr. FFmpeg has one log for the whole process, so a second
+/// Keeps the messages of FFmpeg from stderr. FFmpeg has one log for the whole process, so a second
 /// CodecLog waits until the first is gone.
 class CodecLog {
  public:

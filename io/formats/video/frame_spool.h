@@ -1,7 +1,7 @@
 #pragma once
 
+#include "heatwake/core/support/descriptor.h"
 #include "heatwake/io/formats/support/bytes.h"
-#include "heatwake/io/formats/support/descriptor.h"
 
 namespace heatwake {
 

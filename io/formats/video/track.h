@@ -9,8 +9,7 @@
 
 namespace heatwake {
 
-/// What a container says of its video. OpenCV keeps most of this to itself, guesses the number of frames from
-/// the duration, and loses the times of the last ones.
+/// What a container says of its video.
 struct VideoTrack {
   std::string container;
   std::string codec;
@@ -19,7 +18,7 @@ struct VideoTrack {
   int bits = 8;   ///< of a channel
   bool lossy = false;
   bool lumaAndChroma = false;
-  bool bt709 = false;  ///< chroma is that of high-definition video, and not of BT.601
+  bool interlaced = false;
   bool squarePixels = true;
   bool beginsWithKeyFrame = false;
   bool endsInPartialFrame = false;

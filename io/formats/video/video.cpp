@@ -3,18 +3,17 @@
 #include <algorithm>
 
 #include <fcntl.h>
-#include <opencv2/core.hpp>
-#include <opencv2/imgproc.hpp>
-#include <opencv2/videoio.hpp>
 #include <sys/stat.h>
 
 #include "heatwake/core/data/time_stamps.h"
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/io/formats/colour/display_levels.h"
 #include "heatwake/io/formats/colour/palette_check.h"
 #include "heatwake/io/formats/colour/palette_matcher.h"
 #include "heatwake/io/formats/support/faults.h"
 #include "heatwake/io/formats/video/codec_log.h"
+#include "heatwake/io/formats/video/decoder.h"
 #include "heatwake/io/formats/video/frame_spool.h"
 #include "heatwake/io/formats/video/track.h"
 #include "heatwake/io/formats/video_container.h"
@@ -31,54 +30,56 @@ std::string addressOf(const Descriptor& opened, const std::filesystem::path& fil
   return fmt::format("file:/proc/self/fd/{}", opened.number());
 }
 
-/// From red, green and blue to luma and chroma, for these weights of red and blue.
-cv::Matx33d lumaChromaMatrix(double red, double blue) {
-  const cv::Vec3d luma(red, 1 - red - blue, blue);
-  const cv::Vec3d cb = (cv::Vec3d(0, 0, 1) - luma) / (2 * (1 - blue));
-  const cv::Vec3d cr = (cv::Vec3d(1, 0, 0) - luma) / (2 * (1 - red));
-  return {luma[0], luma[1], luma[2], cb[0], cb[1], cb[2], cr[0], cr[1], cr[2]};
-}
-
-std::span<const Rgb> trueColours(const cv::Mat& decoded, const VideoTrack& track, cv::Mat& colours) {
-  cv::cvtColor(decoded, colours, cv::COLOR_BGR2RGB);
-  if (track.lumaAndChroma && track.bt709) {
-    // OpenCV decodes everything by BT.601.
-    cv::transform(colours, colours, lumaChromaMatrix(0.2126, 0.0722).inv() * lumaChromaMatrix(0.299, 0.114));
-  }
-  return {reinterpret_cast<const Rgb*>(colours.data), colours.total()};
-}
-
 struct DecodedVideo {
-  std::shared_ptr<FrameSpool> levels;
+  std::shared_ptr<FrameSpool> spool;
+  bool holdsCounts = false;  ///< of 16 bits, and not levels of 8
+  bool interlaced = false;
   int frames = 0;
   std::vector<Rgb> sample;
   std::vector<double> clippedShares;
   std::string error;  ///< the first that the decoder reported
 };
 
-DecodedVideo decodeVideo(const std::string& address, const VideoTrack& track, const CameraPalette& palette,
+/// Grey of more than 8 bits is a camera's counts, unless the setup says that it was made for a screen.
+bool mayHoldCounts(const VideoTrack& track, const PaletteOptions& options) {
+  constexpr int mostDisplayBits = 10;
+  return track.bits > mostDisplayBits ? track.bits <= 16
+                                      : track.bits > 8 && options.name.empty() && !options.range;
+}
+
+DecodedVideo decodeVideo(const std::string& address, const VideoTrack& track, const PaletteOptions& options,
                          const std::filesystem::path& file) {
   const Extent& extent = track.extent;
-  DecodedVideo video{std::make_shared<FrameSpool>(file, extent.pixelsPerFrame())};
-  cv::VideoCapture capture(address, cv::CAP_FFMPEG);
-  capture.set(cv::CAP_PROP_ORIENTATION_AUTO, 0);
+  VideoDecoder decoder(address, file);
   CodecLog::takeError();
-
+  DecodedVideo video{.interlaced = track.interlaced};
+  const CameraPalette palette = chosenPalette(options);
   PaletteMatcher matcher(palette);
   const Buffer levels(extent.pixelsPerFrame());
-  cv::Mat decoded;
-  cv::Mat rgb;
-  for (; video.frames < extent.frames && capture.read(decoded); ++video.frames) {
-    if (decoded.cols != extent.width || decoded.rows != extent.height) {
-      throwDamaged(file, "its frames are not of the size that it states");
+  for (; video.frames < extent.frames && decoder.advance(); ++video.frames) {
+    if (decoder.width() != extent.width || decoder.height() != extent.height) {
+      throw InputError("{}: frame {} differs in size from the first; export each part by itself.",
+                       file.string(), video.frames);
     }
-    const std::span<const Rgb> colours = trueColours(decoded, track, rgb);
-    sampleColours(colours, colourSampleSize / extent.frames + 1, video.sample);
-    matcher.toLevels(colours, levels.span());
-    video.levels->append(levels.span());
-    video.clippedShares.push_back(clippedShare(levels.span(), track.keepsLevelsExactly()));
+    video.interlaced = video.interlaced || decoder.isInterlaced();
+    if (video.frames == 0) {
+      video.holdsCounts = mayHoldCounts(track, options) && !decoder.greyCounts().empty();
+      video.spool = std::make_shared<FrameSpool>(file, extent.pixelsPerFrame() * (video.holdsCounts ? 2 : 1));
+    }
+    const auto counts = video.holdsCounts ? decoder.greyCounts() : std::vector<std::uint16_t>();
+    const auto colours = video.holdsCounts ? std::span<const Rgb>() : decoder.colours();
+    if (!counts.empty()) {
+      video.spool->append(std::as_bytes(std::span(counts)));
+    } else if (!colours.empty()) {
+      sampleColours(colours, colourSampleSize / extent.frames + 1, video.sample);
+      matcher.toLevels(colours, levels.span());
+      video.spool->append(levels.span());
+      video.clippedShares.push_back(clippedShare(levels.span(), track.keepsLevelsExactly()));
+    } else {
+      throwNotNumbers(file,
+                      fmt::format("colours in frame {} that cannot be read as its signal", video.frames));
+    }
   }
-  capture.release();
   video.error = CodecLog::takeError();
   if (video.frames == 0) {
     throwDamaged(file, "none of its frames can be decoded");
@@ -86,24 +87,21 @@ DecodedVideo decodeVideo(const std::string& address, const VideoTrack& track, co
   return video;
 }
 
-void requireDisplayDepth(const VideoTrack& track, const std::filesystem::path& file) {
-  // A camera's counts fill a small part of their range, and would shrink to a few levels.
-  if (track.bits > 10) {
-    throw InputError(
-        "{} has {} bits a pixel, of which the video reader would keep 8; export it as TIFF, or as a folder "
-        "of 16-bit PNG frames.",
-        file.string(), track.bits);
-  }
-}
-
-SequenceInfo describeVideo(const VideoTrack& track, const std::string& name) {
+SequenceInfo describeVideo(const VideoTrack& track, const DecodedVideo& video, const std::string& name) {
   SequenceInfo info = describeFrames("Video", {.extent = track.extent});
   info.details = {
       {"container", track.container}, {"codec", track.codec}, {"pixel format", track.pixelFormat}};
   if (track.lossy) {
     info.warnings.push_back(lossyWarning(track.codec));
   }
-  if (track.bits > 8) {
+  if (video.interlaced) {
+    info.warnings.push_back(
+        fmt::format("{} is interlaced, so every other row is half a frame later than its time says, which "
+                    "stripes the first "
+                    "frames and shifts shallow depths; record whole frames if you can.",
+                    name));
+  }
+  if (track.bits > 8 && !video.holdsCounts) {
     info.warnings.push_back(fmt::format(
         "Only 8 of the {} bits of {} are read; export it as TIFF to keep them all.", track.bits, name));
   }
@@ -144,19 +142,22 @@ void adoptDecodedFrames(SequenceInfo& info, const VideoTrack& track, const Decod
     adoptStamps(info, {track.stamps.begin(), track.stamps.begin() + video.frames}, track.tick, track.rate,
                 name);
   } else {
-    info.warnings.push_back(
+    warnCutShort(
+        info,
         fmt::format("Only {} of the {} frames of {} can be decoded, and their times are not known; copy or "
                     "export it again.",
                     video.frames, track.extent.frames, name));
   }
   if (track.endsInPartialFrame || isVideoCutShort(file)) {
-    info.warnings.push_back(
+    warnCutShort(
+        info,
         fmt::format("{} is cut short; its {} whole frames are used. Copy or export it again to get the rest.",
                     name, video.frames));
   } else if (!video.error.empty()) {
-    info.warnings.push_back(fmt::format(
-        "{} is damaged ({}), so frames may be missing or partly made up; copy or export it again.", name,
-        video.error));
+    warnCutShort(
+        info, fmt::format(
+                  "{} is damaged ({}), so frames may be missing or partly made up; copy or export it again.",
+                  name, video.error));
   }
 }
 
@@ -169,18 +170,21 @@ SequencePtr openVideo(const std::filesystem::path& file, const Setup& setup) {
   const std::string address = addressOf(opened, file);
   const CodecLog log;
   const VideoTrack track = readTrack(address, file);
-  requireDisplayDepth(track, file);
-  const DecodedVideo video = decodeVideo(address, track, palette, file);
+  const DecodedVideo video = decodeVideo(address, track, options, file);
 
-  SequenceInfo info = describeVideo(track, file.filename().string());
-  requirePaletteFits(palette, !options.name.empty(), video.sample, file, info);
-  adoptDecodedFrames(info, track, video, file);
-  warnOfClipping(info, video.clippedShares, file.filename().string());
-  const auto levels = [spool = video.levels](int frame) {
+  SequenceInfo info = describeVideo(track, video, file.filename().string());
+  const auto frames = [spool = video.spool,
+                       type = video.holdsCounts ? SampleType::uint16 : SampleType::uint8](int frame) {
     const Bytes bytes = spool->frame(frame);
-    return StoredFrame{SampleType::uint8, bytes.view, bytes.owner};
+    return StoredFrame{type, bytes.view, bytes.owner};
   };
-  return displayLevelSequence(std::move(info), levels, options, track.keepsLevelsExactly());
+  adoptDecodedFrames(info, track, video, file);
+  if (video.holdsCounts) {
+    return streamedSequence(std::move(info), frames);
+  }
+  requirePaletteFits(palette, !options.name.empty(), video.sample, file, info);
+  warnOfClipping(info, video.clippedShares, file.filename().string());
+  return displayLevelSequence(std::move(info), frames, options, track.keepsLevelsExactly());
 }
 
 }  // namespace heatwake

@@ -74,8 +74,21 @@ void paintShape(cairo_t* canvas, const Drawing::Rectangle& rectangle) {
   stroke(canvas, rectangle.pen);
 }
 
+/// Cairo holds no picture with a side of 32768 pixels, and no page could show one.
+Raster<Colour> thinnedForCairo(const Raster<Colour>& pixels) {
+  constexpr int longestSide = 8192;
+  Raster<Colour> thinned(std::min(pixels.width, longestSide), std::min(pixels.height, longestSide));
+  for (int y = 0; y < thinned.height; ++y) {
+    for (int x = 0; x < thinned.width; ++x) {
+      thinned(x, y) = pixels(static_cast<int>((x + 0.5) * pixels.width / thinned.width),
+                             static_cast<int>((y + 0.5) * pixels.height / thinned.height));
+    }
+  }
+  return thinned;
+}
+
 void paintShape(cairo_t* canvas, const Drawing::Picture& picture) {
-  const Raster<Colour>& pixels = picture.pixels;
+  const Raster<Colour> pixels = thinnedForCairo(picture.pixels);
   const Surface image(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, pixels.width, pixels.height),
                       cairo_surface_destroy);
   std::ranges::transform(

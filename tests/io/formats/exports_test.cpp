@@ -92,7 +92,7 @@ TEST_F(Exports, VtkImageDataIsThatOfVersion1) {
   writeVti(*shot, file, {});
   EXPECT_EQ(contentOf(file), R"(<?xml version="1.0"?>
 <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
-  <ImageData WholeExtent="0 1 0 0 0 1" Origin="0 0 0" Spacing="0.5 0.5 0.02">
+  <ImageData WholeExtent="0 1 0 0 0 1" Origin="0 0 0" Spacing="0.5 0.5 0.02" Direction="1 0 0 0 -1 0 0 0 1">
     <FieldData>
       <DataArray type="Float64" Name="heatwake_version" NumberOfTuples="1" format="ascii">1</DataArray>
       <DataArray type="Float64" Name="pixel_size_m" NumberOfTuples="1" format="ascii">0.0005</DataArray>

@@ -220,5 +220,57 @@ TEST_F(Hdf5, AFillValueIsNoTemperature) {
   EXPECT_TRUE(std::isnan(frame[1]));
 }
 
+TEST_F(Hdf5, TimesMayCountFromADate) {
+  save({hdf5Cube("frames"),
+        hdf5Vector("time", {40, 60, 80, 100, 120}, "milliseconds since 2020-02-01 10:00")});
+  EXPECT_NEAR(open()->info().times.back(), 0.08, 1e-12);
+}
+
+TEST_F(Hdf5, ALinkOutOfTheFileIsNamedAndASecondNameIsNoSecondDataset) {
+  const auto link = [&](auto make) { make(Hdf5Id(H5Fopen(file.c_str(), H5F_ACC_RDWR, H5P_DEFAULT))); };
+  save({{"dark", {18, 21}, cube<double>("tyx", 1)}});
+  link(
+      [](hid_t root) { H5Lcreate_external("other.h5", "/frames", root, "movie", H5P_DEFAULT, H5P_DEFAULT); });
+  EXPECT_THAT([&] { open(); }, isRefusedWith("links to other files at /movie"));
+  expectCube(open(withDataset("dark")), 1);
+
+  save({hdf5Cube("frames")});
+  link([](hid_t root) { H5Lcreate_hard(root, "frames", root, "same", H5P_DEFAULT, H5P_DEFAULT); });
+  expectCube(open());
+  expectCube(open(withDataset("same")));
+}
+
+TEST_F(Hdf5, ATableInAnotherFileIsNotRead) {
+  save({hdf5Cube("frames")});
+  {
+    const Hdf5Id root(H5Fopen(file.c_str(), H5F_ACC_RDWR, H5P_DEFAULT));
+    const Hdf5Id storage(H5Pcreate(H5P_DATASET_CREATE));
+    H5Pset_external(storage, folder.write("side.bin", std::string(128, 'x')).c_str(), 0, 128);
+    const hsize_t size = 128;
+    const Hdf5Id table(H5Dcreate2(root, "lut", H5T_STD_U8LE, Hdf5Id(H5Screate_simple(1, &size, nullptr)),
+                                  H5P_DEFAULT, storage, H5P_DEFAULT));
+  }
+  EXPECT_THAT([&] { open(); }, isRefusedWith("keeps /lut in other files"));
+}
+
+TEST_F(Hdf5, EachMissingValueAndWhatIsOutOfRangeIsAGap) {
+  Hdf5Dataset frames = hdf5Cube("frames");
+  frames.attributes = {{"valid_min", 1}};
+  save({frames});
+  {
+    const Hdf5Id root(H5Fopen(file.c_str(), H5F_ACC_RDWR, H5P_DEFAULT));
+    const std::array<double, 2> marks = {3, 9};
+    const hsize_t count = marks.size();
+    H5Awrite(Hdf5Id(H5Acreate_by_name(root, "frames", "missing_value", H5T_NATIVE_DOUBLE,
+                                      Hdf5Id(H5Screate_simple(1, &count, nullptr)), H5P_DEFAULT, H5P_DEFAULT,
+                                      H5P_DEFAULT)),
+             H5T_NATIVE_DOUBLE, marks.data());
+  }
+  std::vector<float> first = frameOf(*open(), 0);
+  first.resize(5);
+  using ::testing::IsNan;
+  EXPECT_THAT(first, ::testing::ElementsAre(IsNan(), IsNan(), 6, IsNan(), 12));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -185,5 +185,23 @@ TEST_F(MatBytes, ReadsAMeasuredVideoAsSciPyDoes) {
   EXPECT_EQ(std::accumulate(pixels.begin(), pixels.end(), 0.0), 42654397);
 }
 
+TEST_P(Mat, ResearchIrsDatesGiveTheTimesAcrossMidnight) {
+  const std::vector<std::vector<std::uint16_t>> dates = {{2019, 12, 31, 23, 59, 59, 960},
+                                                         {2019, 12, 31, 23, 59, 59, 980},
+                                                         {2020, 1, 1, 0, 0, 0, 0},
+                                                         {2020, 1, 1, 0, 0, 0, 20},
+                                                         {2020, 1, 1, 0, 0, 0, 80}};
+  std::vector<matvar_t*> variables;
+  for (int frame = 0; frame < cubeFrames; ++frame) {
+    variables.push_back(matFrame(frame, fmt::format("Frame{}", frame).c_str()));
+    variables.push_back(matArray(fmt::format("Frame{}_DateTime", frame).c_str(), {1, 7}, dates[frame]));
+  }
+  save(variables);
+  expectCube(open());
+  EXPECT_THAT(open()->info().times,
+              ::testing::Pointwise(::testing::DoubleNear(1e-5), {0.0, 0.02, 0.04, 0.06, 0.12}));
+  EXPECT_THAT(open()->info().warnings, warnsOf("2 dropped frames"));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -114,6 +114,19 @@ TEST_F(Npy, NoticesAFileThatShrinksWhileOpen) {
   EXPECT_THAT([&] { sequence->stored(4); }, isRefusedWith("became shorter"));
 }
 
+TEST_F(Npy, AFileThatIsRewrittenWhileOpenGivesAnErrorAndNoCrash) {
+  save("<u2", "5, 18, 21", bytesOf(cube<std::uint16_t>()));
+  const SequencePtr rewritten = open();
+  last_write_time(file, last_write_time(file) + std::chrono::seconds(1));
+  EXPECT_THAT([&] { rewritten->stored(0); }, isRefusedWith("was written to while it was open"));
+
+  const SequencePtr emptied = open();
+  const StoredFrame inHand = emptied->stored(4);
+  resize_file(file, 0);
+  EXPECT_EQ(inHand.bytes.back(), std::byte{0});
+  EXPECT_THAT([&] { emptied->stored(0); }, isRefusedWith("became shorter"));
+}
+
 TEST_F(Npy, ReachesFramesPastFourGigabytes) {
   save("|u1", "5000, 1024, 1024", "");
   resize_file(file, file_size(file) + (std::uint64_t{5000} << 20) - 1);  // sparse

@@ -100,5 +100,11 @@ TEST_F(Nrrd, RefusesWhatItCannotRead) {
   }
 }
 
+TEST_F(Nrrd, AQuotedUnitAndTheRangeBeforeQuantisingAreApplied) {
+  save(raw + "\nsample units: \"degC\"\nold min: 10\nold max: 65546", samples);
+  EXPECT_EQ(open()->info().dimension, Dimension::temperature);
+  EXPECT_FLOAT_EQ(frameOf(*open(), 0)[1], 273.15 + 10 + 3.5);
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -258,5 +258,81 @@ TEST_F(Tiff, ReadsVersionOneOfOurDescriptionAndNoLaterOne) {
   EXPECT_THAT([&] { open(); }, isRefusedWith("newer heatwake"));
 }
 
+std::string omeWith(const std::string& pixels, const std::string& inside = "", int images = 1) {
+  std::string xml = R"(<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06">)";
+  for (int image = 0; image < images; ++image) {
+    xml += fmt::format("<Image><Pixels {}>{}</Pixels></Image>", pixels, inside);
+  }
+  return xml + "</OME>";
+}
+
+TEST_F(Tiff, OmeGivesTheScaleAndTheTimes) {
+  using ::testing::DoubleNear;
+  save({.description =
+            omeWith(R"(SizeT="5" PhysicalSizeX="400" TimeIncrement="20" TimeIncrementUnit="ms")").c_str()});
+  expectCube(open());
+  EXPECT_NEAR(*open()->info().pixelSize, 0.4e-3, 1e-12);
+  EXPECT_NEAR(open()->info().times.back(), 0.08, 1e-12);
+
+  std::string planes;
+  for (const auto& [frame, time] : {std::pair{4, 1.5}, {0, 1.0}, {1, 1.1}, {2, 1.2}, {3, 1.3}}) {
+    planes += fmt::format(R"(<Plane TheT="{}" DeltaT="{}"/>)", frame, time);
+  }
+  save({.description = omeWith(R"(SizeT="5" TimeIncrement="1")", planes).c_str()});
+  EXPECT_THAT(open()->info().times, ::testing::Pointwise(DoubleNear(1e-9), {0.0, 0.1, 0.2, 0.3, 0.5}));
+}
+
+TEST_F(Tiff, OmeChannelsAndImagesAreNoSeriesInTime) {
+  save({.description = omeWith(R"(SizeC="2" SizeT="3")").c_str()});
+  EXPECT_THAT([&] { open(); }, isRefusedWith("several channels"));
+  save({.description = omeWith(R"(SizeT="2")", "", 2).c_str()});
+  EXPECT_THAT([&] { open(); }, isRefusedWith("2 separate images"));
+}
+
+TEST_F(Tiff, ImageJsCalibrationIsAppliedAsImageJWould) {
+  const double x = cubeValue(0, 1, 1);
+  for (const auto& [lines, value] : std::vector<std::pair<std::string, double>>{
+           {"cf=0\nc0=100\nc1=-0.5\nvunit=Gray Value", 100 - 0.5 * x},
+           {"cf=0\nc0=1\nc1=-1\nzeroclip=true\nvunit=x", 0},
+           {"cf=2\nc0=1\nc1=2\nc2=3\nc3=4\nvunit=x", 1 + 2 * x + 3 * x * x + 4 * x * x * x},
+           {"cf=4\nc0=2\nc1=0.1\nvunit=degC", 273.15 + 2 * std::exp(0.1 * x)},
+           {"cf=5\nc0=2\nc1=0.5\nvunit=K", 2 * std::sqrt(x)},
+           {"cf=6\nc0=2\nc1=3\nvunit=x", 2 * std::log(3 * x)},
+           {"cf=0\nc0=100\nc1=2", x}}) {
+    save({.description = ("ImageJ=1.53t\n" + lines).c_str()});
+    EXPECT_FLOAT_EQ(frameOf(*open(), 0)[cubeWidth + 1], value) << lines;
+  }
+  save<float>({.description = "ImageJ=1.53t\ncf=0\nc0=100\nc1=2\nvunit=K"});
+  expectCube(open());
+  save<std::uint8_t>({.description = "ImageJ=1.53t\n8bitcolor=true"});
+  EXPECT_THAT([&] { open(); }, isRefusedWith("indices of a colour picture"));
+  saveWithResolution(RESUNIT_CENTIMETER, 25, 25, "ImageJ=1.53t\nunit=um");
+  EXPECT_NEAR(*open()->info().pixelSize, 0.4e-3, 1e-9);
+}
+
+TEST_F(Tiff, ANoDataValueIsNoValueAndWhiteAsZeroIsSaid) {
+  save({.adjust = [](TIFF* tiff, int) {
+    static const TIFFFieldInfo noData{TIFFTAG_GDAL_NODATA, -1, -1, TIFF_ASCII,
+                                      FIELD_CUSTOM,        1,  0,  const_cast<char*>("NoData")};
+    TIFFMergeFieldInfo(tiff, &noData, 1);
+    TIFFSetField(tiff, TIFFTAG_GDAL_NODATA, "3");
+    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, PHOTOMETRIC_MINISWHITE);
+  }});
+  EXPECT_THAT(std::vector({frameOf(*open(), 0)[1], frameOf(*open(), 0)[2]}),
+              ::testing::ElementsAre(::testing::IsNan(), 6));
+  EXPECT_THAT(open()->info().warnings, warnsOf("white"));
+}
+
+TEST_F(Tiff, PagesMayBeRowsOfCurves) {
+  const std::vector<std::uint16_t> curves = cube<std::uint16_t>("yxt");
+  TiffWriter writer(file, {cubeFrames, cubeWidth, cubeHeight}, SampleType::uint16, std::nullopt, "an array");
+  for (int row = 0; row < cubeHeight; ++row) {
+    writer.writePage(
+        std::as_bytes(std::span(curves).subspan(row * cubeWidth * cubeFrames, cubeWidth * cubeFrames)));
+  }
+  writer.finish();
+  expectCube(openTiff(file, withTime(TimeAxis::last)));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -6,6 +6,7 @@
 #include <charls/charls.h>
 #include <png.h>
 
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/io/formats/cameras/flir_jpeg.h"
 #include "io/formats/recordings.h"
 #include "support/camera_files.h"
@@ -167,12 +168,11 @@ TEST_F(Flir, AShortLastFrameIsLeftOutWhereverItIsCut) {
   EXPECT_THAT([&] { opened(content.substr(0, blockBytes - 1)); }, isRefusedWith("no whole thermal frame"));
 }
 
-TEST_F(Flir, FramesAfterDamageAreNotLostWithoutAWord) {
+TEST_F(Flir, FramesAfterADamagedHeaderAreKept) {
   std::string content = blocks();
   content[2 * content.size() / cubeFrames] = 'X';
-  EXPECT_THAT(opened(content)->info().warnings,
-              warnsOf(fmt::format("first 2 frames are whole and used, and {} bytes are not",
-                                  content.size() * 3 / 5)));
+  EXPECT_EQ(opened(content)->info().frames, cubeFrames - 1);
+  EXPECT_THAT(opened(content)->info().warnings.front(), ::testing::HasSubstr("the first before frame 2"));
 }
 
 TEST_F(Flir, ZerosMayPadABlock) {
@@ -314,6 +314,58 @@ TEST_F(Flir, AJpegNeedsAllItsParts) {
   EXPECT_THAT([&] { openFlirJpeg(file, {}); }, isRefusedWith("part 2 of the 3"));
   put(jpegWith("", {}));
   EXPECT_FALSE(isFlirJpeg(file, "\xFF\xD8"));
+}
+
+TEST_F(Flir, FillerUpToFourBytesIsNoDamage) {
+  std::string content;
+  for (int index = 0; index < cubeFrames; ++index) {
+    FlirFrame frame = flirFrame(index);
+    frame.slack = 1;
+    content += frame.block();
+    content.append((4 - content.size() % 4) % 4, '\xAB');
+  }
+  put(content);
+  EXPECT_EQ(openFlir(file, {})->info().frames, cubeFrames);
+  EXPECT_THAT(openFlir(file, {})->info().warnings, IsEmpty());
+}
+
+TEST_F(Flir, TheFramesBehindAShortBlockKeepTheirTimes) {
+  std::string content = blocks();
+  const std::size_t size = content.size() / cubeFrames;
+  put(content.erase(3 * size - 300, 300));
+  const SequencePtr sequence = openFlir(file, {});
+  EXPECT_THAT(sequence->info().times, Pointwise(DoubleNear(1e-6), {0.0, 0.02, 0.06, 0.08}));
+  EXPECT_TRUE(isCutShort(sequence->info()));
+  const std::vector<float> behind = frameOf(*sequence, 2);
+  put(blocks());
+  EXPECT_EQ(behind, frameOf(*openFlir(file, {}), 3));
+}
+
+TEST_F(Flir, AFlatFirstFrameDoesNotDecideTheByteOrderOfPng) {
+  put(blocks());
+  const std::vector<float> expected = frameOf(*openFlir(file, {}), 2);
+  put(blocks([](int index, FlirFrame& frame) {
+    frame.coding = 3;
+    frame.payload =
+        asPng(index == 0 ? std::vector<std::uint16_t>(cubePixels, 6000) : flirCounts(index), false);
+  }));
+  EXPECT_EQ(frameOf(*openFlir(file, {}), 2), expected);
+}
+
+TEST_F(Flir, ValuesThatCannotBeTrustedAreSaid) {
+  const auto warningsWith = [&](std::size_t field, double value) {
+    constexpr std::size_t cameraRecord = 64 + 96;
+    put(FieldWriter{flirFrame(0).block()}.f32(cameraRecord + field, value).bytes);
+    return openFlir(file, {})->info().warnings;
+  };
+  EXPECT_THAT(warningsWith(0x38, 0.8), warnsOf("0.8 for the air's transmission"));
+  EXPECT_THAT(warningsWith(0x90, 250), warnsOf("above the camera's range"));
+  EXPECT_THAT(warningsWith(0x90, 400), IsEmpty());
+  put(blocks([](int, FlirFrame& frame) {
+    frame.emissivity = 0.1;
+    frame.reflectedTemperature = 600;
+  }));
+  EXPECT_THAT(openFlir(file, {})->info().warnings, warnsOf("reflected temperature"));
 }
 
 }  // namespace

@@ -186,9 +186,54 @@ TEST_F(Irb, NoFrameIsLostWithoutAWord) {
   EXPECT_THAT(openIrb(file, {})->info().warnings, warnsOf("first 1 of its 2"));
 }
 
+TEST_F(Irb, CompressedImagesUnpack) {
+  const std::vector<float> plain = allOf(*opened({image(200, 0)}));
+  const auto packed = [](int method, const std::string& payload) {
+    FieldWriter block = image(200, 0).u16(2, method);
+    block.bytes.resize(1728);
+    return block.text(1728, payload);
+  };
+  const std::string runs("\x00\x40\x80\x01\x08\x01\x10\x01\xFF", 9);
+  EXPECT_EQ(allOf(*opened({packed(1, runs)})), plain);
+  EXPECT_THAT([&] { opened({packed(1, runs.substr(0, 7))})->stored(0); }, isRefusedWith("does not unpack"));
+  // The steps +0x840 and -0x10C0 are coded as 4224 and 8577: 193 and 1984, then 196 and 193.
+  constexpr std::uint64_t bits = (193ULL << 30 | 1984ULL << 19 | 196ULL << 11 | 193ULL) << 10;
+  EXPECT_EQ(allOf(*opened({packed(
+                2, bytesOf<std::uint16_t>({0x0800, bits >> 32, bits >> 16 & 0xFFFF, bits & 0xFFFF}))})),
+            plain);
+}
+
+TEST_F(Irb, ChainedAndAppendedImagesFollowTheirCounter) {
+  for (const bool appended : {false, true}) {
+    FieldWriter content{"\xFFIRB"};
+    content.u32(25, 64).u32(29, 2);
+    for (int index = 0, directory = 64; index < 3; ++index) {
+      const std::string block = image(200 + index, 0).u32(1632, 5000 + 100 * index).bytes;
+      const int link = directory + 64 + static_cast<int>(block.size());
+      content.u32(directory, 1).u32(directory + 12, directory + 64).u32(directory + 16, std::ssize(block));
+      content.u32(directory + 32, 4)
+          .u32(directory + 44, link)
+          .u32(directory + 48, 64)
+          .text(directory + 64, block);
+      directory = link;
+      if (appended) {
+        content.text(link, "\xFFIRB").u32(link + 25, 64).u32(link + 29, 4);
+        content.u32(link + 64, 1).u32(link + 76, 192).u32(link + 80, std::ssize(block));
+        content.u32(link + 96, 3).u32(link + 108, 1920).u32(link + 112, 6).text(link + 1920, "[text]");
+        directory += 1926;
+      }
+    }
+    put(content.bytes);
+    const SequencePtr sequence = openIrb(file, {});
+    EXPECT_THAT(sequence->info().times, Pointwise(DoubleNear(1e-6), {0.0, 0.1, 0.2}));
+    EXPECT_EQ(frameOf(*sequence, 2)[0], 203);
+    EXPECT_THAT(sequence->info().warnings, IsEmpty());
+  }
+}
+
 TEST_F(Irb, WhatIsNotKnownIsSaid) {
-  EXPECT_THAT([&] { opened({image(200, 0).u16(2, 1)}); }, isRefusedWith("compressed IRB file (method 1)"));
-  EXPECT_THAT([&] { opened({image(200, 0).u16(1800, 1)}); }, isRefusedWith("1802 bytes to an image"));
+  EXPECT_THAT([&] { opened({image(200, 0).u16(2, 3)}); }, isRefusedWith("compressed IRB file (method 3)"));
+  EXPECT_THAT([&] { opened({image(200, 0).u16(4, 4)}); }, isRefusedWith("1734 bytes to an image"));
   EXPECT_THAT(opened({image(200, 0).f32(24, 0.9)})->info().warnings, warnsOf("emissivity of 0.9"));
 }
 

@@ -1,12 +1,11 @@
-#include "heatwake/io/result/drafts.h"
+#include "heatwake/core/support/drafts.h"
 
+#include <cerrno>
 #include <random>
 
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
-
-#include "heatwake/io/formats/support/descriptor.h"
 
 namespace heatwake {
 namespace {
@@ -16,6 +15,8 @@ namespace fs = std::filesystem;
 constexpr std::string_view draftPrefix = ".heatwake-draft-";
 /// The process that writes a draft holds a lock on this file, and removes it when the draft is complete.
 constexpr const char* claimName = ".unfinished";
+/// The file is locked before it gets that name, or another process could think the draft abandoned.
+constexpr const char* unlockedClaimName = ".claim";
 
 }  // namespace
 
@@ -32,17 +33,21 @@ fs::path newDraftIn(const fs::path& parent) {
   }
 }
 
-void fillClaimed(const fs::path& draft, const std::function<void(const fs::path&)>& fill) {
-  // The file is locked before it gets its name, or another process could think the draft abandoned.
-  const fs::path unnamed = draft / ".claim";
-  const Descriptor claim(open(unnamed.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
-  if (flock(claim.number(), LOCK_EX) == 0) {
-    fs::rename(unnamed, draft / claimName);
+DraftClaim::DraftClaim(fs::path draft)
+    : draft_(std::move(draft)),
+      lock_(open((draft_ / unlockedClaimName).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+  if (std::error_code ignored; flock(lock_.number(), LOCK_EX) == 0) {
+    fs::rename(draft_ / unlockedClaimName, draft_ / claimName, ignored);
   }
-  fill(draft);
-  fs::remove(unnamed);
-  fs::remove(draft / claimName);
 }
+
+DraftClaim::~DraftClaim() {
+  std::error_code ignored;
+  fs::remove(draft_ / unlockedClaimName, ignored);
+  fs::remove(draft_ / claimName, ignored);
+}
+
+bool DraftClaim::isMark(const fs::path& name) { return name == claimName || name == unlockedClaimName; }
 
 void removeAbandonedDrafts(const fs::path& parent) {
   std::error_code ignored;
@@ -56,6 +61,17 @@ void removeAbandonedDrafts(const fs::path& parent) {
     if (claim.number() >= 0 && flock(claim.number(), LOCK_EX | LOCK_NB) == 0 && exists(file, ignored)) {
       fs::remove_all(entry.path(), ignored);
     }
+  }
+}
+
+void syncToDisk(const fs::path& path) {
+  const Descriptor opened(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (opened.number() < 0) {
+    return;  // a folder that may be written but not read
+  }
+  if (fsync(opened.number()) != 0 && errno != EINVAL && errno != ENOTSUP) {
+    const int error = errno;
+    throw fs::filesystem_error("cannot save", path, {error, std::generic_category()});
   }
 }
 
