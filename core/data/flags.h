@@ -48,6 +48,9 @@ inline constexpr auto flagDeclarations = std::to_array<FlagDeclaration>({
      "be far off: the camera's automatic gain may be on, or the material, thickness or frame rate may be "
      "wrong."},
     {"unlike-stated-diffusivity", clearedByModelFit, "Heat does not spread round it at the stated rate."},
+    {"unlike-stated-scale", mayBeLarger,
+     "Heat spreads round it over far more or far fewer pixels than the setup implies, so its size may be far "
+     "off: check the pixel size and the frame rate."},
     {"disturbed-by-neighbour", 0,
      "Heat from another flaw reaches it; that is taken out, but only to first order."},
     {"joined", 0, "It was found in parts, which one flaw explains better."},

@@ -306,6 +306,43 @@ CurveFit CurveFitter::descend(VectorXd start, const CurveFreedom& freedom) {
   return fit;
 }
 
+// This is a score test: each trial flaw's change of the curve, less what the other parameters can imitate, is
+// held against the residuals.
+double CurveFitter::reflectorDepthIn(const CurveFit& fit, double wall) {
+  constexpr double delta = 1e-4;
+  VectorXd residuals = residualsOf(fit.values, fit.freedom);
+  MatrixXd jacobian(residuals.size(), fit.values.size());
+  for (Index own = 0; own < fit.values.size(); ++own) {
+    jacobian.col(own) =
+        (residualsOf(fit.values + delta * VectorXd::Unit(fit.values.size(), own), fit.freedom) - residuals) /
+        delta;
+  }
+  residuals.segment<2>(level_.size()).setZero();  // the dose and the offset are free
+  const Eigen::LDLT<MatrixXd> normal(jacobian.transpose() * jacobian);
+  const ArrayXd signal = curves_.signalOf(fit.model);
+  const LayeredMedium& medium = fit.model.medium;
+  double best = significantCost + leastReflectorGain * fit.cost;
+  double found = noValue;
+  for (const double share : reflectorDepths) {
+    const double depth = share * std::min(wall, diffusionDepth(medium, curve_.bins.back().time));
+    for (const double resistance : reflectorResistances) {
+      SoundModel flawed = fit.model;
+      flawed.medium = withResistance(medium, depth, resistance * resistanceAbove(medium, depth));
+      const ArrayXd change = curves_.signalOf(flawed) - signal;
+      VectorXd unlike = VectorXd::Zero(residuals.size());
+      unlike.head(level_.size()) = whitening_.triangularView<Eigen::Lower>() * change.matrix();
+      unlike -= jacobian * normal.solve(jacobian.transpose() * unlike);
+      const double amount = -unlike.dot(residuals) / unlike.squaredNorm();
+      const double gain = amount * amount * unlike.squaredNorm();
+      if (gain > best && amount * (change / (level_ + prior_.noise)).maxCoeff() > leastWideContrast) {
+        best = gain;
+        found = depth;
+      }
+    }
+  }
+  return found;
+}
+
 CurveFit CurveFitter::fit(const CurveFreedom& freedom, const CurveFit* earlier) {
   std::optional<CurveFit> best;
   const auto tryFrom = [&](const VectorXd& start) {

@@ -42,6 +42,9 @@ class CurveFitter {
   CurveFit fit(const CurveFreedom& freedom, const CurveFit* earlier = nullptr);
   /// Takes the curve's noise, and its level if there were no cold frames, from a fit. Costs change with it.
   void reweight(const CurveFit& fit);
+  /// The depth within the wall of a contact resistance that would explain much of what this fit leaves. NaN
+  /// if none would.
+  double reflectorDepthIn(const CurveFit& fit, double wall);
   SoundCurves& curves() { return curves_; }
 
  private:

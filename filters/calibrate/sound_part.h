@@ -45,6 +45,8 @@ struct SoundResponse {
   /// are only what the setup states.
   double misfit = 0;
   bool explains = true;
+  /// The depth of a delamination from edge to edge, if the curve calls for one; otherwise NaN.
+  double reflectorDepth = noValue;
 
   /// Whether depths may be far off, because the part is not as stated.
   bool isUnlikeStated() const;
@@ -53,6 +55,16 @@ struct SoundResponse {
   double diffusivitySigmaAt(double depth) const;
   /// This response, rescaled to another top diffusivity with this sigma.
   SoundResponse withDiffusivity(double diffusivity, double logSigma) const;
+};
+
+/// What tells the top layer's diffusivity without relying on the wall's thickness. Only with that can the
+/// back wall say how thick the wall is.
+enum class Witness { statedMaterial, knownFlaw, none };
+
+/// How the typical rise differs from that of a sound twin, in the logarithm and since the first bins.
+struct TwinDifference {
+  double late = 0;  ///< a wall that is thinner by a share is warmer by as much in the end
+  double hump = 0;  ///< what fades again, as over a delamination that lets heat through
 };
 
 /// What the part does where it is sound. Later steps learn that here, and nowhere else.
@@ -69,6 +81,8 @@ struct SoundPart {
   std::optional<PartPrior> prior;
   /// Empty also if the shot does not supply what the prior lacks.
   std::optional<SoundResponse> response;
+  Witness witness = Witness::statedMaterial;
+  std::optional<TwinDifference> twin;
 
   /// All of the above is of the plain wall. These are the zones that differ from it by design.
   Structure structure;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 
@@ -50,6 +51,11 @@ constexpr double mostSoundMisfit = 0.05;
 /// Nor is one that needs more loss, glow, translucency or the like than its prior allows, in standard
 /// deviations: it may be imitating damage.
 constexpr double mostPriorSigmas = 4;
+/// A delamination from edge to edge is tried at these shares of the wall, and with these multiples of the
+/// resistance above it. It is taken as real if it explains this share of the cost as well.
+constexpr std::array<double, 6> reflectorDepths = {0.15, 0.25, 0.37, 0.5, 0.65, 0.8};
+constexpr std::array<double, 3> reflectorResistances = {0.2, 1.0, 5.0};
+constexpr double leastReflectorGain = 0.4;
 /// A diffusivity whose logarithm is less sure than this counts as not measured.
 constexpr double widestDiffusivitySigma = 0.12;
 /// Paint is sought only on a part that is this many times as effusive. On others it passes for more of the

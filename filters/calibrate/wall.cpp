@@ -144,6 +144,7 @@ class ModelSearch {
     response_.medium = best_.model.medium;
     response_.coupling = best_.model.coupling;
     response_.startSigma = full.startSigma;
+    response_.reflectorDepth = fitter_.reflectorDepthIn(full, withoutCore(full.model.medium).thickness());
     for (std::size_t layer = 0; layer < response_.layers.size(); ++layer) {
       LayerKnowledge& known = response_.layers[layer];
       known.sigma = prior_.materialKnown ? std::min(full.diffusivitySigmas[layer], known.priorSigma)
@@ -341,6 +342,7 @@ PartCalibration calibrateWall(const Stack& rise, SoundArea area, const std::opti
                         .measured = valuesOf(curve.values)};
   SoundPart& part = found.part;
   part.prior = prior;
+  part.witness = prior && prior->materialKnown ? Witness::statedMaterial : Witness::none;
   progress(0.2);
   std::optional<ModelSearch> search;
   if (prior) {

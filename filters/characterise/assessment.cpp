@@ -172,6 +172,52 @@ void allowForStructure(Indication& indication, const ModelFit& fit, const Observ
   }
 }
 
+/// A smooth reference follows a wall that tapers, and takes that much of the contrast with it. What is left
+/// of a thin wall then looks like a tight disbond at a lesser depth.
+void allowForTaper(Indication& indication, const ModelFit& fit, const Shot& shot) {
+  if (shot.part.structureRatio || shot.sound.excitation.kind == ExcitationKind::periodic ||
+      std::isinf(shot.sound.medium.thickness())) {
+    return;
+  }
+  const Point centre = indication.centre();
+  const std::size_t pixel =
+      std::clamp<long>(std::lround(centre.y), 0, shot.reference.height - 1) * shot.reference.width +
+      std::clamp<long>(std::lround(centre.x), 0, shot.reference.width - 1);
+  const auto gainIn = [&](int bin) { return shot.reference.frame(bin)[pixel] / shot.part.curve[bin]; };
+  const double taken = std::log(gainIn(shot.reference.count() - 1) / gainIn(shot.part.firstClearBin));
+  if (taken > std::max<double>(leastTaperContrast, fit.contrast.maxCoeff() / 3)) {
+    widenUncertainty(indication, Measurand::depth,
+                     {.model = (shot.sound.medium.thickness() - indication.depth) / 3});
+    indication.kind = FlawKind::unknown;
+    addFlag(indication, "poor-fit",
+            "The wall round it is thinner too, so it may be the thin end of a taper.");
+  }
+}
+
+/// Sideways flow is a ruler that does not depend on the stated pixel size.
+void checkScale(Indication& indication, const ModelFit& fit, const FitAssessment& assessment,
+                const Observation& seen, const Shot& shot) {
+  const double departure = fit.hypothesis.values[Unknown::logLateralDiffusivity];
+  // Fibres that the setup does not mention spread heat faster, and never slower.
+  const bool mayHaveFibres = shot.sound.medium.slabs.front().conductivity < mostLaminateConductivity;
+  // The fit's own prior has been widened if the shot contradicted it.
+  const Prior stated =
+      hypothesisOf(fit.hypothesis.form, indication.depth, 1, shot).priors[Unknown::logLateralDiffusivity];
+  const double sigma = std::hypot(stated.sigma, assessment.sigmas.unknowns[Unknown::logLateralDiffusivity]);
+  const double allowed = std::max(grossScaleDeparture, 3 * sigma) +
+                         (departure > 0 && mayHaveFibres ? std::log(mostUnstatedAnisotropy) : 0);
+  removeFlag(indication, "unlike-stated-scale");
+  if (!shot.pixelSize || !(std::abs(departure) > allowed) || assessment.misfit.isPoor()) {
+    return;
+  }
+  if (spreadOf(fit.hypothesis, shot, seen.bins.back().time) > leastResolvedSpread) {
+    addFlag(indication, "unlike-stated-scale");
+  } else {
+    addFlag(indication, "unlike-stated-diffusivity",
+            "No sideways flow shows at all, so nothing confirms the pixel size; check it.");
+  }
+}
+
 /// In an isotropic part the sideways flow measures the very diffusivity on which the depth rests.
 void checkLateralDiffusivity(Indication& indication, const ModelFit& fit, const FitAssessment& assessment,
                              const Shot& shot) {
@@ -267,6 +313,7 @@ void adopt(Indication& indication, const ModelFit& fit, const FitAssessment& ass
   adoptSizeAndDepth(indication, outline, ofDiameter, depth, assessment.sigmas.logDepth.times(depth), shot);
   indication.kind =
       feelsUnseenPart(indication, fit, seen, shot) ? FlawKind::unknown : kindOf(fit, assessment);
+  allowForTaper(indication, fit, shot);
   record.set("misfit", assessment.misfit.share())
       .set("blur", std::exp(hypothesis.values[Unknown::logBlur]), Dimension::pixels);
   if (std::isfinite(assessment.kindMargin)) {
@@ -280,6 +327,7 @@ void adopt(Indication& indication, const ModelFit& fit, const FitAssessment& ass
     setVolumeLost(indication, (shot.sound.medium.thickness() - depth) * indication.area(), shot);
   }
   setResistance(indication, record, hypothesis, assessment, shot);
+  checkScale(indication, fit, assessment, seen, shot);
   checkLateralDiffusivity(indication, fit, assessment, shot);
   allowForStructure(indication, fit, seen, shot);
   flagIfSmall(indication, fit, shot);

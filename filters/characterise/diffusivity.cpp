@@ -119,6 +119,7 @@ DiffusivityChoice chooseDiffusivity(const Shot& shot, const Indications& indicat
     response.reset();
   } else if (isAskedFor) {
     response = before.withDiffusivity(measured.value, measured.logSigma);
+    choice.part.witness = flaw ? Witness::knownFlaw : Witness::none;
   }
   // Otherwise `calibrate` has weighed the two by their sigmas already, and the surer one counts as used.
   if (!keepsStated &&
@@ -138,7 +139,7 @@ DiffusivityChoice chooseDiffusivity(const Shot& shot, const Indications& indicat
     log.warn(fmt::format(
         "The shot shows a diffusivity of {}, and the setup states {}. Either the wall is not as thick as "
         "stated, or depths are {:.2f} times those given; their uncertainty allows for that. If you have "
-        "measured the wall, correct the material, or set diffusivity.value to \"measured\".",
+        "measured the wall at this place, state that diffusivity in the setup.",
         spelled(measured), formatQuantity(material->diffusivity(), Dimension::diffusivity, 3),
         std::sqrt(measured.value / material->diffusivity())));
   }

@@ -81,6 +81,15 @@ constexpr double leastBiot = 0.01;
 /// Of the lateral diffusivity: if the top layer's conductivity is known, and if it is not.
 constexpr double lateralSigma = 0.1;
 constexpr double unknownLateralSigma = 0.7;
+/// Less than this in its logarithm is never taken for a mistake in the setup: a scale that is off by a third.
+constexpr double grossScaleDeparture = 0.6;
+/// The reference may be this much warmer at a flaw than the sound curve, from uneven heating alone.
+constexpr double leastTaperContrast = 0.03;
+/// In pixels: heat that spreads less in the whole shot is lost in the lens's blur, and measures no scale.
+constexpr double leastResolvedSpread = 0.4;
+/// In W/(m K): a part that conducts less may be a laminate, and spread heat up to so many times as fast.
+constexpr double mostLaminateConductivity = 7;
+constexpr double mostUnstatedAnisotropy = 10;
 /// A stated blur is nearly right. Lenses and focus vary by about a factor of two otherwise.
 constexpr double statedBlurSigma = 0.15;
 constexpr double unstatedBlurSigma = 0.6;

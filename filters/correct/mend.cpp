@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "heatwake/core/data/statistics.h"
+#include "heatwake/filters/correct/black_hot.h"
 #include "heatwake/filters/correct/drift.h"
+#include "heatwake/filters/correct/rescaled.h"
 #include "heatwake/filters/correct/shutter.h"
 #include "heatwake/filters/correct/stripes.h"
 #include "heatwake/filters/correct/telemetry.h"
@@ -36,7 +38,7 @@ Mended mendFrames(SequencePtr sequence, ExcitationKind heating, const MendOption
                   const Progress& progress) {
   Mended mended{std::move(sequence)};
   const SequenceInfo info = mended.sequence->info();
-  if (info.points || info.frames < leastUsableFrames) {
+  if (info.points || info.frames < leastUsableFrames || undoRescaling(mended.sequence)) {
     return mended;
   }
   mended.telemetryRows = findTelemetryRows(*mended.sequence);
@@ -48,6 +50,12 @@ Mended mendFrames(SequencePtr sequence, ExcitationKind heating, const MendOption
   const std::vector<int> pictures = framesWithRole(roles, FrameRole::usable);
   if (std::ssize(pictures) < leastUsableFrames) {
     return mended;
+  }
+  if (info.dimension == Dimension::counts && isBlackHot(survey, pictures, heating)) {
+    Mended upright = mendFrames(turnedOver(mended.sequence, ""), heating, options, progress.part(0.4, 1));
+    upright.telemetryRows = mended.telemetryRows;
+    upright.wasBlackHot = true;
+    return upright;
   }
   const Course course = courseOf(survey, pictures);
   const double clipLevel = markSaturatedFrames(survey, roles);

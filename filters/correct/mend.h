@@ -24,6 +24,7 @@ struct Mended {
   bool driftFromShutter = false;
   double rowNoise = noValue;
   double columnNoise = noValue;
+  bool wasBlackHot = false;
 };
 
 /// What was done to the inspected recording, and must be done to any other from the same camera.
@@ -33,8 +34,9 @@ struct CameraCorrections {
   double lag = 0;
 };
 
-/// Takes out rows of telemetry, the steps after a shutter, drift and stripes, each only if it is measured
-/// beyond doubt. It refuses nothing: a shot that cannot be timed is left for the timing to explain.
+/// Turns black-hot counts over. Takes out rows of telemetry, the steps after a shutter, drift and stripes,
+/// each only if it is measured beyond doubt. It refuses nothing: a shot that cannot be timed is left for the
+/// timing to explain.
 Mended mendFrames(SequencePtr sequence, ExcitationKind heating, const MendOptions& options = {},
                   const Progress& progress = {});
 

@@ -108,4 +108,16 @@ constexpr double stepSigmas = 6;
 /// Bins in which the edge is sought. A heated bench matches the part at some times.
 constexpr int probedBins = 4;
 
+// Frames that the camera has rescaled
+
+/// A frame's range leaves out this share of its pixels at either end.
+constexpr double rescaledTail = 0.01;
+/// Noise alone, stretched from its least to its greatest value, spans over half of the scale.
+constexpr double leastRescaledShare = 0.35;
+/// The noise in levels must change by this factor, and reach this share of the scale: more than a codec adds.
+constexpr double leastGainChange = 2.5;
+constexpr double leastRescaledNoise = 0.006;
+/// The heating has begun once the noise in levels has dropped to this share of the first frame's.
+constexpr double onsetNoiseShare = 0.6;
+
 }  // namespace heatwake

@@ -202,8 +202,8 @@ View MatchedFilter::courseView(int index) const {
   const PatchGrid& wider = grids_[std::min(views_[index].second + 1, grids_.size() - 1)];
   const auto wideShare = static_cast<float>(
       std::pow(sigmaAboutZero(wider.sample.leftCols(count) * filter.cast<float>()) / sigma, 2));
-  const ArrayXf plain = (arrayOf(grid.noiseFactor).square() * (1 + noiseShare * (grid.dimness - 1)) +
-                         wideShare * grid.isolation)
+  const ArrayXf ofDimness = 1 + noiseShare * (grid.dimness - 1);
+  const ArrayXf plain = (arrayOf(grid.noiseFactor).square() * ofDimness + wideShare * grid.isolation)
                             .sqrt()
                             .max(grid.roughness);
 
@@ -220,6 +220,8 @@ View MatchedFilter::courseView(int index) const {
   arrayOf(view.deviation) = static_cast<float>(sigma) * plain + 0 * arrayOf(grid.noiseFactor);
   view.first = grid.noiseFactor;
   arrayOf(view.first) = grid.courses.col(0);
+  view.localScatter = grid.noiseFactor;
+  arrayOf(view.localScatter) = ofDimness.isFinite().select(ofDimness.sqrt().max(grid.roughness), 1);
   return view;
 }
 

@@ -19,14 +19,16 @@
 namespace heatwake {
 namespace {
 
-void keepExtremes(Image& extremes, const Image& scores, int pitch) {
-  Image fine(scores.width * pitch, scores.height * pitch);
-  cv::resize(viewOf(scores), viewOf(fine), {fine.width, fine.height}, 0, 0, cv::INTER_LINEAR);
-  for (int y = 0; y < extremes.height; ++y) {
-    for (int x = 0; x < extremes.width; ++x) {
-      extremes(x, y) = std::abs(fine(x, y)) > std::abs(extremes(x, y)) ? fine(x, y) : extremes(x, y);
-    }
-  }
+/// A picture of cells with this pitch, on the pixels of the frame.
+Image onPixels(const Image& cells, int pitch, const Image& frame) {
+  Image fine(cells.width * pitch, cells.height * pitch);
+  cv::resize(viewOf(cells), viewOf(fine), {fine.width, fine.height}, 0, 0, cv::INTER_LINEAR);
+  return cropped(fine, {0, 0, frame.width, frame.height});
+}
+
+void keepExtremes(Image& extremes, const Image& scores) {
+  std::ranges::transform(extremes.pixels, scores.pixels, extremes.pixels.begin(),
+                         [](float kept, float own) { return std::abs(own) > std::abs(kept) ? own : kept; });
 }
 
 /// What the reference of a zone may be off by in each pixel: a share of how much it changes nearby.
@@ -109,6 +111,7 @@ Segmentation segmentBy(const Views& views, const Shot& shot, const MatchedFilter
   Tracker tracker(shot.contrast.width, shot.contrast.height, [&](Point place, const View& view) {
     return marks == nullptr ? MarkVerdict() : marks->markAt(place, view);
   });
+  View latest;  // the finest of those for the deepest flaws
   for (int index = 0; index < views.viewCount(); ++index) {
     progress(static_cast<double>(index) / views.viewCount());
     View view = views.view(index);
@@ -117,7 +120,13 @@ Segmentation segmentBy(const Views& views, const Shot& shot, const MatchedFilter
     allowForLimits(view, shot, sensitivity.leastContrast);
     Image scores = tracker.add(view);
     std::ranges::transform(scores.pixels, deviation.pixels, scores.pixels.begin(), std::divides());
-    keepExtremes(result.significance, scores, view.pitch);
+    keepExtremes(result.significance, onPixels(scores, view.pitch, result.significance));
+    if (view.time > latest.time && view.localScatter.size() > 0) {
+      latest = std::move(view);
+    }
+  }
+  if (latest.localScatter.size() > 0) {
+    result.scatter = {onPixels(latest.localScatter, latest.pitch, result.significance)};
   }
   for (const Detection& found : tracker.candidates()) {
     result.indications.push_back(indicationOf(found, shot.contrast.clock));

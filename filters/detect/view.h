@@ -25,6 +25,8 @@ struct View {
   Image plain;
   double plainSlack = 0;
   Image first;  ///< the contrast in the first picture
+  /// The share of `deviation` that dim heating and rough clutter account for, as a factor.
+  Image localScatter;
 
   Point toPixels(Point cell) const { return {pitch * (cell.x + 0.5) - 0.5, pitch * (cell.y + 0.5) - 0.5}; }
   Point toCells(Point pixel) const { return {(pixel.x + 0.5) / pitch - 0.5, (pixel.y + 0.5) / pitch - 0.5}; }

@@ -2,18 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include <Eigen/Cholesky>
 #include <fmt/core.h>
 
 #include "heatwake/core/data/outline_geometry.h"
-#include "heatwake/core/data/periods.h"
-#include "heatwake/core/support/parallel.h"
+#include "heatwake/core/data/statistics.h"
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/filters/calibrate/contrast/contrast_noise.h"
 #include "heatwake/filters/calibrate/structure/sandwich.h"
-#include "heatwake/filters/calibrate/structure/zones.h"
-#include "heatwake/filters/characterise/inversion/depth_table.h"
 #include "heatwake/filters/judge/thresholds.h"
+#include "heatwake/filters/judge/wall_check.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/smooth_frames.h"
 #include "heatwake/filters/support/stacks.h"
@@ -21,156 +20,168 @@
 namespace heatwake {
 namespace {
 
-/// The contrast that an endless, open flaw gains at each depth, and how well the clutter lets that be
-/// measured.
-class DepthReach {
- public:
-  explicit DepthReach(const Shot& shot)
-      : table_(tabulateContrast(withoutCore(shot.sound.medium), shot.sound.excitation, shot.contrast.bins, {},
-                                shot.sound.coupling)) {
-    const SoundPart& part = shot.part;
-    const Eigen::MatrixXd shares = sharesInPeriods(part.bins, part.curve, periodStartsOf(part.bins));
-    // The coarse levels have too few blocks to show the noise, so it is added. It is also in the first
-    // frames, by which each pixel is divided.
-    Eigen::MatrixXd covariance =
-        part.clutter.ofMean(widePixels) + 3 * part.clutter.levels.front() / widePixels;
-    covariance.diagonal().array() +=
-        (shot.rounding / Eigen::ArrayXd::Map(part.curve.data(), table_.bins)).square();
-    covariance = shares * covariance * shares.transpose();
-    covariance.diagonal().array() += leastScatter * leastScatter;
-    covariance.array() += 1;  // frees the gain
-    const Eigen::LDLT<Eigen::MatrixXd> factors(covariance);
-    for (int row = 0; row < table_.count(); ++row) {
-      const Eigen::VectorXd course =
-          (shares * Eigen::VectorXf::Map(&table_.contrasts[row * table_.bins], table_.bins).cast<double>())
-              .array()
-              .log1p();
-      gains_.push_back(course.maxCoeff() - course[0]);
-      sigmas_.push_back(gains_.back() / std::sqrt(course.dot(factors.solve(course))));
+/// A fastener's head and its rim need not be judged.
+Mask withoutFasteners(Mask region, const SoundPart& part) {
+  std::vector<Polygon> heads;
+  for (const Zone& zone : part.structure) {
+    if (zone.kind == ZoneKind::fastener) {
+      heads.push_back(zone.outline);
     }
   }
+  if (!heads.empty()) {
+    const Mask covered =
+        dilated(rasterise(heads, region.width, region.height), radiusOf(heads.front()) / 2 + 2);
+    std::ranges::transform(region.pixels, covered.pixels, region.pixels.begin(), std::greater());
+  }
+  return region;
+}
 
-  /// The greatest depth that would be called, in this multiple of the clutter.
-  double deepest(Sensitivity sensitivity, double clutter = 1) const {
-    const auto excessAt = [&](int row) {
-      return gains_[row] - std::max(clutterMargin * usualThreshold * clutter * sigmas_[row],
-                                    contrastMargin * sensitivity.leastContrast);
-    };
-    for (int row = table_.count() - 1; row >= 0; --row) {
-      if (excessAt(row) > 0) {
-        const int next = std::min(row + 1, table_.count() - 1);
-        const double share = next == row ? 0 : excessAt(row) / (excessAt(row) - excessAt(next));
-        return std::lerp(table_.depths[row], table_.depths[next], std::isfinite(share) ? share : 0);
+/// With values at the pixels that were both wanted and judged, and nowhere else.
+Image judgedScatterOf(const Search& search, const Image& contrast, const Mask& wanted) {
+  Image scatter =
+      search.scatter.size() == contrast.size() ? search.scatter : Image(contrast.width, contrast.height, 1);
+  for (std::size_t pixel = 0; pixel < scatter.size(); ++pixel) {
+    scatter[pixel] = wanted[pixel] != 0 && std::isfinite(contrast[pixel]) ? scatter[pixel] : noPixel;
+  }
+  return scatter;
+}
+
+Map depthReachedOf(const DepthReach& reach, Sensitivity sensitivity, const Image& scatter) {
+  Map map{scatter, Dimension::length, "Depth to which a wide flaw would show"};
+  // Neighbours scatter alike, so one value serves for each step of a few per cent.
+  constexpr double stepsPerE = 32;
+  std::map<long, float> depths;
+  for (float& pixel : map.image.pixels) {
+    if (std::isfinite(pixel)) {
+      const auto step = std::lround(stepsPerE * std::log(std::max(pixel, 0.1F)));
+      const auto [found, isNew] = depths.try_emplace(step);
+      if (isNew) {
+        found->second =
+            static_cast<float>(reach.deepest(sensitivity, std::exp(static_cast<double>(step) / stepsPerE)));
       }
-    }
-    return 0;
-  }
-
- private:
-  DepthTable table_;
-  std::vector<double> gains_;
-  std::vector<double> sigmas_;
-};
-
-/// Damage that fills the view has no contrast, and shows only in the sound curve.
-void addGapsOfSoundPart(Coverage& coverage, const SoundResponse& sound, const LayeredMedium& stated) {
-  if (!sound.explains) {
-    coverage.gaps.emplace_back(
-        "The area taken as sound does not cool as the stated part can: the material, thickness or frame rate "
-        "may be wrong, and the depths with them, the camera's automatic gain may be on, or a flaw may fill "
-        "most of the view.");
-  }
-  for (std::size_t layer = 0; layer < sound.layers.size(); ++layer) {
-    if (sound.layers[layer].departure != 0) {
-      coverage.gaps.push_back(fmt::format(
-          "The area taken as sound cools as if {} were {:.2g} mm thick, not {:.3g} mm, which the material's "
-          "spread does not explain: the wall may be thin or delaminated, a flaw may fill most of the view, "
-          "or the setup may be wrong.",
-          sound.layers.size() == 1 ? "it" : fmt::format("layer {}", layer + 1),
-          1e3 * sound.medium.slabs[layer].thickness, 1e3 * stated.slabs[layer].thickness));
+      pixel = found->second;
     }
   }
+  return map;
+}
+
+/// Why a wide flaw near the back would not have shown at a typical place.
+std::string gapOfDepth(const DepthReach& reach, Sensitivity sensitivity, double enough, double stated) {
+  const double deepest = reach.deepest(sensitivity);
+  const bool muted = reach.deepest({}) > deepest;
+  const bool faded = reach.deepest({}, 0) > std::min(enough, clutterLimitedGain * deepest);
+  const auto [cause, remedy] =
+      muted   ? std::pair("least contrast that is called is high", "lower segment.least_contrast")
+      : faded ? std::pair("heating is too weak, or the surface too uneven",
+                          "heat more strongly, or coat the part matt black")
+              : std::pair("recording is too short", "record for longer");
+  return fmt::format("The {}: flaws deeper than {:.2g} mm of the {:.3g} mm would not have shown; {}.", cause,
+                     1e3 * deepest, 1e3 * stated, remedy);
+}
+
+/// Of the pixels that have a value, rounded up.
+template <class Condition>
+double percentOf(const Image& image, Condition condition) {
+  return std::ceil(100 * static_cast<double>(std::ranges::count_if(image.pixels, condition)) /
+                   static_cast<double>(countOf(finitePixels(image))));
+}
+
+std::string gapOfNoise(const Image& scatter, double mostScatter) {
+  return fmt::format(
+      "In {:.0f} % of the area the heating is so weak that a tight delamination would be lost in the noise, "
+      "and "
+      "only an open one would show; check the lamps, heat more strongly, or coat the part matt black.",
+      percentOf(scatter, [=](float own) { return own > mostScatter; }));
+}
+
+std::string gapOfPlace(const Image& reached, double deepest, double enough, double stated) {
+  return fmt::format(
+      "In {:.0f} % of the area the heating is too weak, or the surface too uneven: there, flaws deeper than "
+      "{:.2g} mm of the {:.3g} mm might not have shown; check the lamps, or coat the part matt black.",
+      percentOf(reached, [=](float own) { return own < enough; }), 1e3 * deepest, 1e3 * stated);
+}
+
+/// Keeps the greater of the ranges above and below what is hidden.
+void removeDepths(Coverage& coverage, DepthRange hidden) {
+  if (hidden.top - coverage.shallowest > coverage.deepest - hidden.bottom) {
+    coverage.deepest = hidden.top;
+  } else {
+    coverage.shallowest = std::max(coverage.shallowest, std::min(hidden.bottom, coverage.deepest));
+  }
+  coverage.gaps.push_back(
+      fmt::format("Frames were frozen, dropped, saturated or hidden just when a tight flaw between {:.2g} "
+                  "and {:.2g} mm deep "
+                  "would have shown; repeat the shot.",
+                  1e3 * hidden.top, 1e3 * hidden.bottom));
+}
+
+double frameRateOf(const Timing& timing) {
+  std::vector<float> intervals;
+  for (std::size_t frame = 1; frame < timing.times.size(); ++frame) {
+    intervals.push_back(static_cast<float>(timing.times[frame] - timing.times[frame - 1]));
+  }
+  return 1 / median(intervals);
 }
 
 }  // namespace
 
-Coverage coverageOf(const Shot& shot, Sensitivity sensitivity) {
+ShotCoverage coverageOf(const Shot& shot, const Search& search, const Progress& progress) {
+  const Image contrast = frameOf(shot.contrast, shot.contrast.count() - 1);
+  const Mask wanted = withoutFasteners(search.wanted, shot.part);
+  ShotCoverage found;
+  Coverage& coverage = found.coverage;
   if (!shot.part.response) {
-    return {.gaps = {unknownDepthGap}};
+    coverage.gaps = {unknownDepthGap};
+    addAreaCovered(coverage, contrast, wanted);
+    return found;
   }
   const SoundResponse& sound = shot.sound;
-  const LayeredMedium stated = withoutCore(shot.part.prior ? shot.part.prior->medium : sound.medium);
+  const double stated = withoutCore(shot.part.prior ? shot.part.prior->medium : sound.medium).thickness();
+  const double enough = leastCoveredShare * std::min(withoutCore(sound.medium).thickness(), stated);
+  const Image scatter = judgedScatterOf(search, contrast, wanted);
   const DepthReach reach(shot);
-  Coverage coverage{.shallowest = diffusionDepth(sound.medium, shot.contrast.bins.front().time),
-                    .deepest = reach.deepest(sensitivity)};
-  const double enough = leastCoveredShare * withoutCore(sound.medium).thickness();
-  if (std::isinf(stated.thickness())) {
+  const DepthRange typical{diffusionDepth(sound.medium, shot.contrast.bins.front().time),
+                           reach.deepest(search.sensitivity)};
+  coverage.shallowest = typical.top;
+  coverage.deepest = reach.deepest(search.sensitivity, worstOf(scatter));
+  found.depthReached = depthReachedOf(reach, search.sensitivity, scatter);
+  if (shot.pixelSize && typical.bottom > typical.top) {
+    found.smallestFlaw = smallestFlawOf(shot, search.sensitivity, typical, scatter, progress);
+  }
+
+  if (std::isinf(stated)) {
     coverage.gaps.push_back(
         fmt::format("Flaws deeper than {:.2g} mm would not have shown; give --thickness to learn whether "
                     "that covers the part.",
                     1e3 * coverage.deepest));
+  } else if (typical.bottom < enough) {
+    coverage.gaps.push_back(gapOfDepth(reach, search.sensitivity, enough, stated));
   } else if (coverage.deepest < enough) {
-    const bool muted = reach.deepest({}) > coverage.deepest;
-    const bool faded = reach.deepest({}, 0) > std::min(enough, clutterLimitedGain * coverage.deepest);
-    const auto [cause, remedy] =
-        muted   ? std::pair("least contrast that is called is high", "lower segment.least_contrast")
-        : faded ? std::pair("heating is too weak, or the surface too uneven",
-                            "heat more strongly, or coat the part matt black")
-                : std::pair("recording is too short", "record for longer");
-    coverage.gaps.push_back(
-        fmt::format("The {}: flaws deeper than {:.2g} mm of the {:.3g} mm would not have shown; {}.", cause,
-                    1e3 * coverage.deepest, 1e3 * stated.thickness(), remedy));
+    coverage.gaps.push_back(gapOfPlace(found.depthReached->image, coverage.deepest, enough, stated));
+  } else if (const double score = scoreOfTightFlaw(shot, tightDepthShare * enough);
+             score < leastTightScore * worstOf(scatter)) {
+    coverage.gaps.push_back(gapOfNoise(scatter, score / leastTightScore));
   }
-  if (coverage.shallowest > mostBlindShare * stated.thickness()) {
+  if (coverage.shallowest > mostBlindShare * stated) {
     coverage.gaps.push_back(fmt::format(
         "The camera is too slow for this part: by the first usable frame the heat had gone "
         "{:.2g} mm of the {:.3g} mm deep, so flaws above that depth may be hidden; use a higher frame rate.",
-        1e3 * coverage.shallowest, 1e3 * stated.thickness()));
+        1e3 * coverage.shallowest, 1e3 * stated));
   }
-  addGapsOfSoundPart(coverage, sound, stated);
-  std::ranges::move(thinZonesOf(shot.part), std::back_inserter(coverage.gaps));
-  return coverage;
+  if (const auto hidden = depthsHiddenByLostFrames(shot, search.timing, typical.bottom)) {
+    removeDepths(coverage, *hidden);
+  }
+  WallCheck check = checkWall(shot, search.indications, frameRateOf(search.timing));
+  found.wall = check.wall;
+  std::ranges::move(check.gaps, std::back_inserter(coverage.gaps));
+  addAreaCovered(coverage, contrast, wanted);
+  return found;
 }
 
-Graph detectabilityOf(const Shot& shot, Sensitivity sensitivity, const Coverage& coverage,
-                      const Progress& progress) {
-  constexpr int depths = 6;
-  const Stack& contrast = shot.contrast;
-  const int middle = contrast.count() / 2;
-  const Bin& bin = contrast.bins[middle];
-  const SoundResponse& sound = shot.sound;
-  ShotConditions conditions{
-      .medium = withoutCore(sound.medium),
-      .excitation = sound.excitation,
-      .dose = medianCurve(shot.reference)[middle] / surfaceRise(sound.medium, sound.excitation, bin.time),
-      .pixelSize = *shot.pixelSize,
-      .blur = shot.blur.value_or(usualBlur),
-      .noise = shot.noise,
-      .width = contrast.width,
-      .height = contrast.height,
-      .sensitivity = sensitivity};
-  conditions.measuredCovariance = [&](double pixels) {
-    Raster<double> covariance(contrast.count(), contrast.count());
-    Eigen::MatrixXd::Map(covariance.pixels.data(), covariance.width, covariance.height) =
-        shot.part.clutter.ofMean(pixels);
-    return covariance;
-  };
-
-  const double deepest = std::min(coverage.deepest, leastCoveredShare * conditions.medium.thickness());
-  const double shallowest = std::min(1.5 * coverage.shallowest, deepest / 2);
-  Graph::Curve curve{"An open disbond", Graph::Style::line, std::vector<double>(depths),
-                     std::vector<double>(depths)};
-  parallelFor(
-      depths,
-      [&](int index) {
-        curve.x[index] = std::lerp(shallowest, deepest, std::pow(index / (depths - 1.0), 1.5));
-        curve.y[index] = smallestDetectableDiameter({.depth = curve.x[index]}, conditions, contrast.bins);
-      },
-      progress);
-  return {"Smallest detectable flaw",
-          {"Depth", Dimension::length},
-          {"Diameter", Dimension::length},
-          {std::move(curve)}};
+void addLostEnd(Coverage& coverage, const SequenceInfo& recording) {
+  if (isCutShort(recording)) {
+    coverage.gaps.emplace_back(cutShortGap);
+  }
 }
 
 void addAreaCovered(Coverage& coverage, const Image& contrast, const Mask& region) {
@@ -224,21 +235,6 @@ Coverage coverageOfPhase(double frequency, const Image& contrast, const LayeredM
                     1e3 * coverage.shallowest, 1e3 * coverage.deepest));
   }
   return coverage;
-}
-
-Mask withoutFasteners(Mask region, const SoundPart& part) {
-  std::vector<Polygon> heads;
-  for (const Zone& zone : part.structure) {
-    if (zone.kind == ZoneKind::fastener) {
-      heads.push_back(zone.outline);
-    }
-  }
-  if (!heads.empty()) {
-    const Mask covered =
-        dilated(rasterise(heads, region.width, region.height), radiusOf(heads.front()) / 2 + 2);
-    std::ranges::transform(region.pixels, covered.pixels, region.pixels.begin(), std::greater());
-  }
-  return region;
 }
 
 }  // namespace heatwake

@@ -39,14 +39,10 @@ Document::Banner bannerOf(const StoredResult& result, LengthUnit unit) {
             words.explanation + " No acceptance limits were given, so there is no verdict.", words.gaps};
   }
   const Decision decision = result.ruling->decision;
-  Document::Banner banner{decision == Decision::accept   ? Tone::good
-                          : decision == Decision::review ? Tone::doubtful
-                                                         : Tone::bad,
-                          result.ruling->headline(), words.sentences(), result.ruling->reasons};
-  if (const std::string reach = reachOfLimit(result, unit); !reach.empty() && decision != Decision::reject) {
-    banner.items.push_back(reach);
-  }
-  return banner;
+  const Tone tone = decision == Decision::accept   ? Tone::good
+                    : decision == Decision::review ? Tone::doubtful
+                                                   : Tone::bad;
+  return {tone, result.ruling->headline(), words.sentences(), result.ruling->reasons};
 }
 
 /// "Limits: max diameter 5 mm; min depth 1 mm."

@@ -4,26 +4,24 @@
 #include <fmt/format.h>
 
 #include "heatwake/core/pipeline/findings.h"
-#include "heatwake/core/setup/acceptance.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/chart_layout.h"
 #include "heatwake/io/report/figure.h"
+#include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/limit_reach.h"
 #include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/wording.h"
 
 namespace heatwake {
 namespace {
 
 /// The smallest detectable diameter against depth, in metres.
-std::vector<Point> detectabilityIn(const StoredResult& result) {
-  const auto* graph = result.workspace.find<Graph>("detectability");
+std::vector<Point> pointsOf(const Graph::Curve& curve) {
   std::vector<Point> points;
-  if (graph != nullptr && !graph->curves.empty()) {
-    const Graph::Curve& curve = graph->curves.front();
-    for (std::size_t i = 0; i < std::min(curve.x.size(), curve.y.size()); ++i) {
-      points.push_back({curve.x[i], curve.y[i]});
-    }
+  for (std::size_t i = 0; i < std::min(curve.x.size(), curve.y.size()); ++i) {
+    points.push_back({curve.x[i], curve.y[i]});
   }
   return points;
 }
@@ -83,44 +81,39 @@ std::optional<MapFigure> unjudgedFigure(const StoredResult& result, LengthUnit u
   return figure;
 }
 
-Chart detectabilityChart(const std::vector<Point>& points, LengthUnit unit) {
-  Series limit{
-      .name = "An open disbond, as simulated", .stroke = Stroke::joinedPoints, .gapName = "None would show"};
-  std::ranges::for_each(points, [&](Point at) { limit.add(unit.perMetre * at.x, unit.perMetre * at.y); });
-  return {.title = "Smallest detectable flaw",
-          .x = {fmt::format("Depth ({})", unit.symbol), Scale::fromZero},
-          .y = {fmt::format("Diameter ({})", unit.symbol), Scale::fromZero},
-          .series = {std::move(limit)}};
+Chart detectabilityChart(const std::vector<Graph::Curve>& curves, LengthUnit unit) {
+  Chart chart{.title = "Smallest detectable flaw",
+              .x = {fmt::format("Depth ({})", unit.symbol), Scale::fromZero},
+              .y = {fmt::format("Diameter ({})", unit.symbol), Scale::fromZero}};
+  for (const Graph::Curve& curve : curves) {
+    Series& series = chart.series.emplace_back(
+        Series{.name = chart.series.empty() ? "In half of the shots, at a typical place" : curve.name,
+               .stroke = Stroke::joinedPoints,
+               .gapName = "None would show"});
+    series.role = curve.group == 0 ? series.role : Role::numbered;
+    series.number = curve.group;
+    std::ranges::for_each(pointsOf(curve),
+                          [&](Point at) { series.add(unit.perMetre * at.x, unit.perMetre * at.y); });
+  }
+  return chart;
+}
+
+std::string wallText(const WallEvidence& wall, LengthUnit unit) {
+  return std::isnan(wall.thickness)
+             ? "Not known, so damage that fills the picture is not ruled out."
+             : fmt::format("{} {}, and {} at its thinnest; {} is stated.",
+                           withSigma(unit.perMetre * wall.thickness, unit.perMetre * wall.sigma), unit.symbol,
+                           spelledLength(wall.thinnest, unit), spelledLength(wall.stated, unit));
 }
 
 }  // namespace
-
-std::string reachOfLimit(const StoredResult& result, LengthUnit unit) {
-  const Acceptance limits = acceptanceOf(result.job.setup);
-  const auto& limit = limits.ignoreBelow ? limits.ignoreBelow : limits.maxDiameter;
-  const std::vector<Point> points = detectabilityIn(result);
-  const auto missed =
-      std::ranges::find_if(points, [&](Point point) { return limit && !(point.y <= limit->value); });
-  if (missed == points.end()) {
-    return "";
-  }
-  if (missed == points.begin()) {
-    return fmt::format("A flaw of {} may have been too small to show at any depth.", limit->spelling);
-  }
-  const Point last = *(missed - 1);
-  const double depth =
-      std::isnan(missed->y)
-          ? last.x
-          : std::lerp(last.x, missed->x, std::log(limit->value / last.y) / std::log(missed->y / last.y));
-  return fmt::format("A flaw of {} would have shown only down to about {}.", limit->spelling,
-                     spelledLength(depth, unit, 2));
-}
 
 void addLimitsSection(Document& document, const StoredResult& result, LengthUnit unit) {
   const Workspace& workspace = result.workspace;
   const Record& timing = findingsOf(workspace, "timing");
   const auto* coverage = workspace.find<Coverage>("coverage");
-  const std::vector<Point> detectable = detectabilityIn(result);
+  const auto* graph = workspace.find<Graph>("detectability");
+  const std::vector<Graph::Curve> curves = graph == nullptr ? std::vector<Graph::Curve>() : graph->curves;
   document.add(Document::Heading{"What the shot could not see", "limits"});
   if (outcomeOf(workspace) == Outcome::noIndications) {
     document.add(
@@ -136,7 +129,11 @@ void addLimitsSection(Document& document, const StoredResult& result, LengthUnit
                                          spelledLength(coverage->shallowest, unit, 2),
                                          spelledLength(coverage->deepest, unit, 2))
                            : "Not known."},
-                   {"Smallest detectable flaw", smallestFlawText(detectable, unit)}};
+                   {"Smallest detectable flaw",
+                    smallestFlawText(curves.empty() ? std::vector<Point>() : pointsOf(curves.back()), unit)}};
+  }
+  if (const WallEvidence* wall = wallEvidenceOf(workspace)) {
+    terms.items.push_back({"Wall outside the indications", wallText(*wall, unit)});
   }
   if (const Record::Field* noise = timing.find("noise");
       noise != nullptr && std::isfinite(timing.number("noise"))) {
@@ -151,10 +148,13 @@ void addLimitsSection(Document& document, const StoredResult& result, LengthUnit
   const Document::Bullets warnings{gapsAndWarnings(workspace)};
   document.add(Document::Heading{"Warnings", "warnings", true});
   document.add(warnings.items.empty() ? Document::Block(Document::Paragraph{"None."}) : warnings);
-  if (!detectable.empty()) {
+  if (!curves.empty()) {
     document.add(
-        Document::Figures{{{"detectability", layOut(detectabilityChart(detectable, unit), 480, 170),
-                            "Near the limit a flaw is called in only some shots; allow 40 % more."}}});
+        Document::Figures{{{"detectability", layOut(detectabilityChart(curves, unit), 480, 200),
+                            "A round, open disbond, as simulated with this shot's noise and clutter."}}});
+  }
+  if (const auto figure = coverageFigure(workspace, result.job, unit)) {
+    document.add(Document::Figures{{{"coverage", layOut(*figure), figure->caption}}});
   }
   if (const auto figure = unjudgedFigure(result, unit)) {
     document.add(Document::Figures{{{"judged-area", layOut(*figure), figure->caption}}});

@@ -62,6 +62,22 @@ class FigureMaker {
     return figures;
   }
 
+  std::optional<MapFigure> coverage() const {
+    const ResultMap* smallest = find("smallest_flaw");
+    const ResultMap* map = smallest != nullptr ? smallest : find("depth_reached");
+    if (map == nullptr) {
+      return std::nullopt;
+    }
+    // Like a depth, a size that hardly varies must not get a whole palette.
+    MapFigure figure = colouredFigure(*map, depthBar(map->image, {}, unit_));
+    figure.colourBar->label = fmt::format("{} ({})", smallest != nullptr ? "Diameter" : "Depth", map->unit);
+    figure.width = 480;
+    figure.height = 300;
+    figure.caption = "Weak heating, a shiny surface and clutter each make a place less sensitive.";
+    explainHatching(figure, "Not judged, or none would show");
+    return figure;
+  }
+
   std::vector<MapFigure> everyMap() const {
     std::vector<MapFigure> figures;
     figures.reserve(maps_.size());
@@ -202,6 +218,10 @@ std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job,
     }
   }
   return maker.everyMap();
+}
+
+std::optional<MapFigure> coverageFigure(const Workspace& workspace, const Job& job, LengthUnit unit) {
+  return FigureMaker(workspace, job, unit).coverage();
 }
 
 std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,

@@ -10,6 +10,10 @@ namespace heatwake {
 std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job,
                                      LengthUnit unit = millimetres);
 
+/// The smallest flaw that would have shown at each place, or without a scale the depth that was reached.
+/// Empty if the recipe made neither map.
+std::optional<MapFigure> coverageFigure(const Workspace& workspace, const Job& job, LengthUnit unit);
+
 /// The contrast round one indication, with its outline. Empty if the recipe made no such map.
 std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,
                                    std::optional<double> pixelSize, LengthUnit unit);

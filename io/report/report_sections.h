@@ -18,10 +18,6 @@ void addThicknessSection(Document& document, const StoredResult& result, LengthU
 /// What the shot could not see.
 void addLimitsSection(Document& document, const StoredResult& result, LengthUnit unit);
 
-/// A sentence on how deep a flaw of the acceptance limit's diameter would have shown; empty if at every
-/// depth.
-std::string reachOfLimit(const StoredResult& result, LengthUnit unit);
-
 void addTraceabilitySection(Document& document, const StoredResult& result, LengthUnit unit);
 
 /// With the unit.

@@ -12,6 +12,7 @@
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/layer_records.h"
+#include "heatwake/io/result/limit_reach.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/result_unit.h"
@@ -195,14 +196,25 @@ Json graphsJson(const Workspace& workspace, std::optional<double> pixelSize) {
   return graphs;
 }
 
-Json coverageJson(const Coverage* coverage) {
+Json coverageJson(const Workspace& workspace, const Job& job) {
+  const auto* coverage = workspace.find<Coverage>("coverage");
   if (coverage == nullptr) {
     return nullptr;
   }
-  return {{"shallowest_mm", jsonNumber(1e3 * coverage->shallowest)},
-          {"deepest_mm", jsonNumber(1e3 * coverage->deepest)},
-          {"judged_fraction", jsonNumber(coverage->judgedFraction)},
-          {"gaps", coverage->gaps}};
+  Json stated{{"shallowest_mm", jsonNumber(1e3 * coverage->shallowest)},
+              {"deepest_mm", jsonNumber(1e3 * coverage->deepest)},
+              {"judged_fraction", jsonNumber(coverage->judgedFraction)},
+              {"gaps", coverage->gaps}};
+  if (const auto reach = limitReachOf(workspace, acceptanceOf(job.setup)); reach && reach->diameter > 0) {
+    stated["limit_diameter_mm"] = jsonNumber(1e3 * reach->diameter);
+    stated["limit_depth_mm"] = jsonNumber(1e3 * reach->depth);
+  }
+  if (const WallEvidence* wall = wallEvidenceOf(workspace)) {
+    for (const auto& [name, member] : wallFields) {
+      stated[fmt::format("{}_mm", name)] = jsonNumber(1e3 * (wall->*member));
+    }
+  }
+  return stated;
 }
 
 /// For the nulls outside the defects.
@@ -334,7 +346,7 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
   for (const Indication& flaw : indicationsOf(workspace)) {
     defects.push_back(jsonOf(flaw, pixelSize, ruling));
   }
-  const Json coverage = coverageJson(workspace.find<Coverage>("coverage"));
+  const Json coverage = coverageJson(workspace, job);
   Json result{{"format", resultFormat},
               {"version", resultVersion},
               {"outcome", nameOf(outcomeOf(workspace))},

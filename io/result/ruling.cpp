@@ -6,8 +6,11 @@
 #include <fmt/format.h>
 
 #include "heatwake/core/data/flags.h"
+#include "heatwake/core/input/cut_short.h"
 #include "heatwake/io/result/length_unit.h"
+#include "heatwake/io/result/limit_reach.h"
 #include "heatwake/io/result/outcome.h"
+#include "heatwake/io/result/structure.h"
 #include "heatwake/io/result/thickness_shares.h"
 #include "heatwake/io/result/wording.h"
 
@@ -16,6 +19,8 @@ namespace {
 
 /// Stuck pixels cost a thickness map about this share.
 constexpr double unjudgedShare = 0.005;
+/// A depth that is flagged as doubtful may be this many times what was measured.
+constexpr double doubtfulDepthFactor = 1.5;
 
 struct Quantity {
   double value = noValue;
@@ -25,8 +30,7 @@ struct Quantity {
 
 /// In the kind of unit in which the user wrote the limit.
 std::string spelledLike(const AcceptanceLimit& limit, Quantity quantity, int power) {
-  const bool imperial = limit.spelling.find("in") != std::string::npos || limit.spelling.ends_with("mil");
-  const LengthUnit unit = imperial ? inches : millimetres;
+  const LengthUnit unit = unitOfLimit(limit);
   const double factor = std::pow(unit.perMetre, power);
   return fmt::format("{} {}{}", withSigma(factor * quantity.value, factor * quantity.sigma), unit.symbol,
                      power == 2 ? "²" : "");
@@ -49,10 +53,18 @@ class Judge {
     if (limits_.limitsThickness()) {
       judgeThickness();
     }
+    if (const auto* recording = workspace_.find<Sequence>("sequence");
+        recording != nullptr && isCutShort(recording->info()) &&
+        std::ranges::count(findings_, cutShortGap, &Finding::second) == 0) {
+      note(Decision::review, cutShortGap);
+    }
     std::ranges::stable_sort(findings_, std::greater(), &Finding::first);
     for (auto& [decision, sentence] : findings_) {
       ruling_.decision = std::max(ruling_.decision, decision);
-      ruling_.reasons.push_back(std::move(sentence));
+      // What an accept would not have covered is of no use to one who scraps the part.
+      if (decision != Decision::accept || ruling_.decision != Decision::reject) {
+        ruling_.reasons.push_back(std::move(sentence));
+      }
     }
     return std::move(ruling_);
   }
@@ -112,22 +124,27 @@ class Judge {
     return sure ? Decision::reject : Decision::review;
   }
 
+  Decision holdDepth(const std::string& subject, const Indication& flaw) {
+    const Quantity depth{flaw.depth, flaw.depthSigma};
+    const auto& limit = limits_.minDepth;
+    if (limit && hasFlagWith(flaw, depthIsDoubtful) &&
+        doubtfulDepthFactor * (depth.value + guardBand * depth.sigma) >= limit->value) {
+      return note(Decision::review, fmt::format("{}, {}, is flagged as doubtful; the limit is {}.", subject,
+                                                spelledLike(*limit, depth, 1), limit->spelling));
+    }
+    return hold(subject, depth, limit, -1);
+  }
+
   Decision judgeFlaw(const Indication& flaw) {
     const std::size_t first = findings_.size();
     const Quantity diameter = diameterOf(flaw);
     const auto its = [&](std::string_view what) { return fmt::format("The {} of #{}", what, flaw.id); };
-    const bool doubtful = hasFlagWith(flaw, depthIsDoubtful);
     // An outline that is uncertain all round is so at both ends of its length, and more at a corner.
-    Decision decision =
+    const Decision decision =
         std::max({hold(its("diameter"), diameter, limits_.maxDiameter, 1),
                   hold(its("length"), {pixelSize_ * flaw.length, 2 * diameter.sigma, diameter.mayBeMore},
                        limits_.maxLength, 1),
-                  hold(its("area"), areaOfFlaw(flaw), limits_.maxArea, 1, 2),
-                  doubtful ? Decision::accept
-                           : hold(its("depth"), {flaw.depth, flaw.depthSigma}, limits_.minDepth, -1)});
-    if (doubtful && limits_.minDepth) {
-      decision = std::max(decision, note(Decision::review, its("depth") + " is flagged as doubtful."));
-    }
+                  hold(its("area"), areaOfFlaw(flaw), limits_.maxArea, 1, 2), holdDepth(its("depth"), flaw)});
     if (decision == Decision::reject && counts(flaw) != Decision::reject) {
       std::for_each(findings_.begin() + static_cast<std::ptrdiff_t>(first), findings_.end(),
                     [](Finding& finding) { finding.first = Decision::review; });
@@ -136,16 +153,67 @@ class Judge {
     return decision;
   }
 
-  void judgeFlaws() {
-    const Outcome outcome = outcomeOf(workspace_);
+  /// Damage that fills the picture is ruled out only as far as the wall is known.
+  void judgeWall(const WallEvidence& wall) {
+    if (std::isnan(wall.thickness)) {
+      note(
+          Decision::review,
+          "The shot does not show how thick the wall is, so damage that fills the picture is not ruled out.");
+      return;
+    }
+    const auto& limit = limits_.minDepth;
+    const AcceptanceLimit like = limit.value_or(limits_.maxDiameter.value_or(AcceptanceLimit()));
+    const LengthUnit unit = unitOfLimit(like);
+    const double least = wall.thinnest - guardBand * wall.sigma;
+    if (limit && limit->value < wall.stated && least < limit->value) {
+      note(Decision::review,
+           fmt::format("The wall outside the indications, {} at its thinnest, may be below the limit of {}.",
+                       spelledLike(like, {wall.thinnest, wall.sigma}, 1), limit->spelling));
+    } else if (wall.thickness + guardBand * wall.sigma < wall.stated) {
+      note(Decision::review,
+           fmt::format("The whole wall reads {}, and not {:.3g} {}: it may be thin or delaminated all over.",
+                       spelledLike(like, {wall.thickness, wall.sigma}, 1), unit.perMetre * wall.stated,
+                       unit.symbol));
+    } else if (least < wall.stated) {
+      note(Decision::accept,
+           fmt::format(
+               "The wall reads {}, so a loss of up to {:.0f} % from edge to edge would not have shown.",
+               spelledLike(like, {wall.thickness, wall.sigma}, 1),
+               std::ceil(100 * (1 - least / wall.stated))));
+    }
+  }
+
+  /// An accept claims that a flaw beyond the limits would have been seen.
+  void judgeCoverage() {
     const auto* coverage = workspace_.find<Coverage>("coverage");
-    if (outcome == Outcome::notInspected || coverage == nullptr || !(coverage->judgedFraction > 0)) {
+    if (outcomeOf(workspace_) == Outcome::notInspected || coverage == nullptr ||
+        !(coverage->judgedFraction > 0)) {
       note(Decision::review,
            "There are limits on flaws, and this analysis does not say where it could have found them.");
     }
-    for (const std::string& gap : coverage == nullptr ? std::vector<std::string>() : coverage->gaps) {
+    if (coverage == nullptr) {
+      return;
+    }
+    for (const std::string& gap : coverage->gaps) {
       note(Decision::review, gap);
     }
+    const WallEvidence* wall = wallEvidenceOf(workspace_);
+    if (const auto reach = limitReachOf(workspace_, limits_); reach && !reach->sentence.empty()) {
+      note(reach->isEnough ? Decision::accept : Decision::review, reach->sentence);
+    } else if (!reach && wall != nullptr && coverage->gaps.empty() && std::isnan(pixelSize_)) {
+      note(Decision::review, "Without --pixel-size it is not known which sizes of flaw would have shown.");
+    }
+    if (wall != nullptr && coverage->gaps.empty()) {
+      judgeWall(*wall);
+    }
+    if (std::ranges::any_of(structureOf(workspace_),
+                            [&](const Zone& zone) { return zone.thickness > coverage->deepest; })) {
+      note(Decision::accept, "Where the part is thicker, it is covered only as deep as the plain wall.");
+    }
+  }
+
+  void judgeFlaws() {
+    judgeCoverage();
     int sure = 0;
     int possible = 0;
     Quantity total{0, 0};

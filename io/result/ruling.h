@@ -17,8 +17,9 @@ std::string_view nameOf(Decision decision);
 /// A result, held against the user's [acceptance] limits.
 struct Ruling {
   Decision decision = Decision::accept;
-  std::vector<std::string> reasons;  ///< sentences, those that reject first
-  std::map<int, Decision> flaws;     ///< by number, if there are limits on flaws
+  /// Sentences, those that reject first. Those of an accept say what it does not cover.
+  std::vector<std::string> reasons;
+  std::map<int, Decision> flaws;  ///< by number, if there are limits on flaws
 
   /// "Accept: within the stated limits", without a full stop.
   std::string headline() const;

@@ -11,6 +11,7 @@
 #include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/limit_reach.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/structure.h"
@@ -211,6 +212,13 @@ Workspace storedWorkspace(const StoredJson& result, const std::filesystem::path&
     std::erase_if(workspace.warnings,
                   [&](const std::string& warning) { return std::ranges::count(coverage.gaps, warning) > 0; });
     workspace.products["coverage"] = std::make_shared<const Coverage>(coverage);
+    if (stated.contains("wall_mm")) {
+      WallEvidence wall;
+      for (const auto& [name, member] : wallFields) {
+        wall.*member = storedValue(stated, name, Dimension::length);
+      }
+      workspace.products["wall"] = std::make_shared<const std::any>(wall);
+    }
   }
   for (const StoredJson& step : result.at("provenance").at("steps")) {
     workspace.history.push_back({step.at("step"),
@@ -259,6 +267,16 @@ Job storedJob(const StoredJson& result) {
   return job;
 }
 
+/// Release 0.1 stated this in its report alone.
+void addReachOfLimit(StoredResult& stored) {
+  const auto reach = limitReachOf(stored.workspace, acceptanceOf(stored.job.setup));
+  std::vector<std::string>& reasons = stored.ruling->reasons;
+  if (reach && reach->diameter > 0 && !reach->sentence.empty() &&
+      stored.ruling->decision != Decision::reject && std::ranges::count(reasons, reach->sentence) == 0) {
+    reasons.push_back(reach->sentence);
+  }
+}
+
 }  // namespace
 
 StoredResult readResult(const std::filesystem::path& folder, const Registry& registry) {
@@ -280,6 +298,9 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
           .inputDetails = provenance.at("input").value("details", std::map<std::string, std::string>())};
       std::ranges::transform(provenance.value("layers", StoredJson::array()),
                              std::back_inserter(stored.layers), storedRecord);
+      if (stored.ruling && wallEvidenceOf(stored.workspace) == nullptr) {
+        addReachOfLimit(stored);
+      }
       return stored;
     }
   } catch (const StoredJson::exception&) {

@@ -20,6 +20,7 @@ void findIndications(const Context& context) {
       .set("false_calls", sensitivity.falseCalls)
       .set("least_contrast", sensitivity.leastContrast);
   context.output(product::sensitivity, sensitivity);
+  context.output(product::localScatter, std::move(found.scatter));
   context.output(product::indications, std::move(found.indications));
   context.output("significance", Map{std::move(found.significance), Dimension::none,
                                      "Standard deviations from the sound pixels"});
@@ -31,7 +32,7 @@ BuiltInStep segmentStep() {
       .name = "segment",
       .summary = "Finds the regions that the sound part's clutter does not explain.",
       .inputs = {contrast, reference, soundPart, heating.optional(), sequence.optional(), timing.optional()},
-      .outputs = {indications, {"significance", ProductType::map}, sensitivity},
+      .outputs = {indications, {"significance", ProductType::map}, sensitivity, localScatter},
       .parameters = sensitivityParametersAnd({choiceParameter(
           "method", "Match each patch's course in time, or hold each picture against its Gaussian histogram.",
           {"course", "histogram"})}),

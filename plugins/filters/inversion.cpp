@@ -1,5 +1,6 @@
 #include "heatwake/filters/characterise/inversion/invert.h"
 #include "heatwake/filters/characterise/inversion/vavilov_loss.h"
+#include "heatwake/filters/detect/segment.h"
 #include "heatwake/filters/judge/coverage.h"
 #include "heatwake/filters/support/stacks.h"
 #include "shared_parameters.h"
@@ -69,30 +70,48 @@ BuiltInStep materialLossStep() {
 
 void stateCoverage(const Context& context) {
   const Shot shot = shotIn(context);
-  const Sensitivity* used = context.find(product::sensitivity);
-  const Sensitivity sensitivity = used == nullptr ? Sensitivity() : *used;
-  Coverage coverage = coverageOf(shot, sensitivity);
-  if (shot.pixelSize && coverage.deepest > coverage.shallowest) {
-    context.output("detectability", detectabilityOf(shot, sensitivity, coverage, context.progress));
+  const Indications none;
+  const Indications* indications = context.find(product::indications);
+  Search search{context.input(product::timing), indications == nullptr ? none : *indications};
+  if (const Sensitivity* used = context.find(product::sensitivity)) {
+    search.sensitivity = *used;
+  }
+  if (const LocalScatter* scatter = context.find(product::localScatter)) {
+    search.scatter = scatter->factors;
   }
   const Mask* region = context.find(product::region);
-  Mask wanted = region == nullptr ? Mask(shot.contrast.width, shot.contrast.height, 1) : *region;
+  Mask& wanted = search.wanted =
+      region == nullptr ? Mask(shot.contrast.width, shot.contrast.height, 1) : *region;
   // The bench need not be judged.
   if (const Mask* background = context.find(product::background)) {
     std::ranges::transform(wanted.pixels, background->pixels, wanted.pixels.begin(), std::greater());
   }
-  wanted = withoutFasteners(std::move(wanted), shot.part);
-  addAreaCovered(coverage, frameOf(shot.contrast, shot.contrast.count() - 1), wanted);
-  context.output(product::coverage, std::move(coverage));
+  ShotCoverage found = coverageOf(shot, search, context.progress);
+  addLostEnd(found.coverage, context.input(product::sequence).info());
+  context.output(product::coverage, std::move(found.coverage));
+  context.output(product::wall, found.wall);
+  if (found.depthReached) {
+    context.output("depth_reached", *std::move(found.depthReached));
+  }
+  if (found.smallestFlaw) {
+    context.output("detectability", std::move(found.smallestFlaw->graph));
+    context.output("smallest_flaw", std::move(found.smallestFlaw->map));
+  }
 }
 
 BuiltInStep coverageStep() {
-  return {.name = "coverage",
-          .summary = "States the depths and the area in which a flaw would have shown.",
-          .inputs = shotAnd(
-              {product::region.optional(), product::background.optional(), product::sensitivity.optional()}),
-          .outputs = {product::coverage, {"detectability", ProductType::graph, true}},
-          .run = stateCoverage};
+  using namespace product;
+  return {
+      .name = "coverage",
+      .summary = "States where, how deep and from what size a flaw would have shown, and checks the wall.",
+      .inputs = shotAnd({region.optional(), background.optional(), sensitivity.optional(),
+                         localScatter.optional(), indications.optional()}),
+      .outputs = {coverage,
+                  wall,
+                  {"detectability", ProductType::graph, true},
+                  {"depth_reached", ProductType::map, true},
+                  {"smallest_flaw", ProductType::map, true}},
+      .run = stateCoverage};
 }
 
 }  // namespace

@@ -83,6 +83,9 @@ void findFlawsInPhase(const Context& context) {
     flagChangesOfThickness(indications, thickness->image);
   }
   addAreaCovered(coverage, contrast, wanted);
+  addLostEnd(coverage, info);
+  // The lamp's own lag is in every pixel's phase, so one phase says nothing of the wall.
+  context.output(product::wall, {});
   context.output(product::indications, std::move(indications));
   context.output(product::depth, {Image(info.width, info.height, noPixel), Dimension::length, "Depth"});
   context.output(product::coverage, std::move(coverage));
@@ -98,6 +101,7 @@ BuiltInStep phaseFlawsStep() {
           .outputs = {product::indications,
                       product::depth,
                       product::coverage,
+                      product::wall,
                       product::region,
                       {"phase_contrast", ProductType::map}},
           .parameters = sensitivityParametersAnd(areaParameters()),

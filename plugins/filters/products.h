@@ -7,9 +7,11 @@ namespace heatwake {
 
 struct CameraCorrections;
 struct DismissedNumbers;
+struct LocalScatter;
 struct LockIn;
 struct Sensitivity;
 struct SoundPart;
+struct WallEvidence;
 
 /// Every product that one built-in step hands to another, in the order of the stages.
 namespace product {
@@ -32,6 +34,7 @@ inline constexpr ProductKey<Stack> reference{"reference"};
 inline constexpr ProductKey<Stack> contrast{"contrast"};
 inline constexpr ProductKey<Stack> relativeContrast{"relative_contrast"};
 inline constexpr ProductKey<Sensitivity> sensitivity{"sensitivity"};
+inline constexpr ProductKey<LocalScatter> localScatter{"local_scatter"};
 inline constexpr ProductKey<Indications> indications{"indications"};
 inline constexpr ProductKey<Specimen> specimen{"specimen"};
 inline constexpr ProductKey<Map> depth{"depth"};
@@ -39,6 +42,7 @@ inline constexpr ProductKey<Map> depthSigma{"depth_sigma"};
 inline constexpr ProductKey<Map> misfit{"misfit"};
 inline constexpr ProductKey<DismissedNumbers> dismissed{"dismissed"};
 inline constexpr ProductKey<Coverage> coverage{"coverage"};
+inline constexpr ProductKey<WallEvidence> wall{"wall"};
 
 }  // namespace product
 

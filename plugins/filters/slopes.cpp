@@ -2,6 +2,7 @@
 
 #include "further_shots.h"
 #include "heatwake/core/support/words.h"
+#include "heatwake/filters/correct/rescaled.h"
 #include "heatwake/filters/methods/thickness/lau_gauge.h"
 #include "heatwake/filters/methods/thickness/lau_log_slope.h"
 #include "heatwake/filters/support/shown_pixels.h"
@@ -16,6 +17,7 @@ constexpr const char* noInflection =
 
 SmoothRise smoothRiseIn(const Context& context, const Sequence& sequence, const Timing& timing,
                         const std::string& name) {
+  requireFixedScale(sequence.info(), name);
   return smoothRiseOf(sequence, timing, context.job.setup.excitation, context.argument<double>("smoothing"),
                       name, context.progress.part(0, 0.4));
 }

@@ -1,5 +1,7 @@
 #include "further_shots.h"
 #include "heatwake/core/planning/detection_rule.h"
+#include "heatwake/filters/correct/black_hot.h"
+#include "heatwake/filters/correct/rescaled.h"
 #include "heatwake/filters/correct/timing/binning.h"
 #include "heatwake/filters/correct/timing/curve_timing.h"
 #include "heatwake/filters/correct/timing/faulty_frames.h"
@@ -35,6 +37,9 @@ void reportStart(const Context& context, const Timing& timing) {
   context.findings.set("start", timing.start, timing.clock)
       .set("start_sigma", timing.startSigma, timing.clock)
       .set("start_source", sources.at(static_cast<std::size_t>(timing.startSource)));
+}
+
+void warnOfStart(const Context& context, const Timing& timing) {
   if (context.input(product::sequence).info().points ||
       context.job.setup.excitation.kind == ExcitationKind::periodic) {
     return;  // their steps need no cold level, and refine the start
@@ -80,8 +85,35 @@ Timing timingIn(const Context& context) {
   if (setup.excitation.kind == ExcitationKind::periodic) {
     return findModulation(sequence, setup.excitation, name, context.progress).timing;
   }
-  return points ? timingOfCurves(sequence, setup.excitation, name)
-                : findTiming(sequence, setup.excitation, setup.specimen, name, context.progress);
+  if (points) {
+    return timingOfCurves(sequence, setup.excitation, name);
+  }
+  try {
+    return findTiming(sequence, setup.excitation, setup.specimen, name, context.progress);
+  } catch (const BlackHotError&) {
+    context.output(product::sequence, turnedOver(context.shared(product::sequence), name));
+    context.warn(turnedOverWarning);
+    return findTiming(context.input(product::sequence), setup.excitation, setup.specimen, name,
+                      context.progress);
+  }
+}
+
+void runTiming(const Context& context) {
+  const bool isPeriodic = context.job.setup.excitation.kind == ExcitationKind::periodic;
+  const auto unscaled = isPeriodic ? std::nullopt : undoRescaling(context.shared(product::sequence));
+  Timing timing = unscaled ? unscaled->timing : timingIn(context);
+  reportFrameRoles(context, timing);
+  reportStart(context, timing);
+  if (unscaled) {
+    context.output(product::sequence, unscaled->sequence);
+    context.warn(rescaledWarning);
+  } else {
+    warnOfStart(context, timing);
+  }
+  const Dimension unit = riseDimensionOf(context.input(product::sequence).info());
+  context.findings.set("noise", timing.noise, unit)
+      .set("level_step", timing.step > 0 ? timing.step : noValue, unit);
+  context.output(product::timing, std::move(timing));
 }
 
 void mend(const Context& context) {
@@ -89,6 +121,9 @@ void mend(const Context& context) {
   made.mending = {context.argument<bool>("drift"), context.argument<bool>("stripes")};
   const Mended mended = mendFrames(context.shared(product::sequence), context.job.setup.excitation.kind,
                                    *made.mending, context.progress);
+  if (mended.wasBlackHot) {
+    context.warn(turnedOverWarning);
+  }
   made.telemetryRows = mended.telemetryRows;
   context.output(product::corrections, made);
   context.output(product::sequence, mended.sequence);
@@ -143,16 +178,7 @@ BuiltInStep timingStep() {
           .summary = "Finds the cold, saturated, repeated and torn frames, and the start of heating.",
           .inputs = {product::sequence},
           .outputs = {product::timing},
-          .run = [](const Context& context) {
-            const auto& sequence = context.input(product::sequence);
-            Timing timing = timingIn(context);
-            reportFrameRoles(context, timing);
-            reportStart(context, timing);
-            const Dimension unit = riseDimensionOf(sequence.info());
-            context.findings.set("noise", timing.noise, unit)
-                .set("level_step", timing.step > 0 ? timing.step : noValue, unit);
-            context.output(product::timing, std::move(timing));
-          }};
+          .run = runTiming};
 }
 
 BuiltInStep binStep() {
@@ -163,6 +189,7 @@ BuiltInStep binStep() {
           .parameters = {countParameter("bins", "The most bins to keep.", usualBins, 16, 1000)},
           .run = [](const Context& context) {
             requireImages(context.input(product::sequence).info(), context.job.input);
+            requireFixedScale(context.input(product::sequence).info(), context.job.input);
             if (context.job.setup.excitation.kind == ExcitationKind::periodic) {
               throw InputError(
                   "excitation.kind is \"periodic\", and this analysis needs a flash, a long pulse or a step; "

@@ -121,5 +121,16 @@ TEST_F(Interruptions, TheNextRunClearsAwayAnUnfinishedDraft) {
   EXPECT_FALSE(hasDrafts());
 }
 
+TEST_F(Interruptions, AConversionIsOnTheDiskBeforeItGetsItsNameAndLeavesNoDraft) {
+  launcher = {"strace", "-o", "/dev/null", "-e", "inject=write:signal=KILL:when=2"};
+  EXPECT_NE(run({"convert", shot, "copy.nrrd"}).status, 0);
+  ASSERT_TRUE(hasDrafts());
+  launcher = {"strace", "-y", "-o", folder / "trace", "-e", "trace=fsync,?rename,renameat,renameat2"};
+  EXPECT_EQ(run({"convert", shot, "copy.nrrd"}).status, 0);
+  EXPECT_FALSE(hasDrafts());
+  EXPECT_THAT(contentOf(folder / "trace"),
+              ::testing::ContainsRegex("fsync\\([^\n]*copy.nrrd.*rename[^\n]*copy.nrrd.*fsync"));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

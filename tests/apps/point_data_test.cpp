@@ -1,3 +1,8 @@
+#include <cmath>
+#include <numbers>
+
+#include <fmt/core.h>
+
 #include "program.h"
 
 namespace heatwake::testing {
@@ -20,6 +25,23 @@ TEST_F(PointDataCommands, AScanIsShownAndKeptButNotInspected) {
   const Outcome inspected = run({"inspect", "scan.txt"});
   EXPECT_EQ(inspected.status, 2);
   EXPECT_THAT(inspected.err, ::testing::HasSubstr("needs images"));
+}
+
+TEST_F(PointDataCommands, ACurveOfTheRearFaceIsRefusedAsSuch) {
+  std::string text = "time (s),T (K)\n";
+  for (int row = -20; row < 300; ++row) {
+    // Parker et al. (1961), for a diffusion time of 2 s.
+    const double time = 0.01 * row;
+    double rise = row > 0 ? 1 : 0;
+    for (int n = 1; row > 0 && n < 60; ++n) {
+      rise += 2 * std::pow(-1, n) * std::exp(-n * n * std::numbers::pi * std::numbers::pi * time / 2);
+    }
+    text += fmt::format("{:.2f},{:.4f}\n", time, 295 + 2 * rise);
+  }
+  folder.write("rear.csv", text);
+  const Outcome outcome = run({"run", "tsr", "rear.csv"});
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, ::testing::HasSubstr("rear face"));
 }
 
 }  // namespace

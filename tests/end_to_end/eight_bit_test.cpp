@@ -6,6 +6,9 @@
 
 #include <gmock/gmock.h>
 
+#include "heatwake/core/data/plain_sequence.h"
+#include "heatwake/core/data/statistics.h"
+#include "support/input_refusal.h"
 #include "support/inspection.h"
 #include "support/simulated_shot.h"
 
@@ -49,6 +52,22 @@ class EightBit : public ::testing::Test {
   }
   Inspection inspectWith(Range range) const {
     return inspectWith([=](int) { return range; });
+  }
+
+  /// Stored in bytes, as `levelsOf` turns each frame's temperatures into levels.
+  SequencePtr videoBy(const std::function<void(std::span<float>)>& levelsOf) const {
+    SequenceInfo info = shot->info();
+    info.dimension = Dimension::counts;
+    info.storedType = SampleType::uint8;
+    return plainSequence(info, [=, source = shot](int frame) -> StoredFrame {
+      std::vector<float> values(info.pixelsPerFrame());
+      source->read(frame, values);
+      levelsOf(values);
+      const auto levels = std::make_shared<std::vector<std::uint8_t>>(values.size());
+      std::ranges::transform(values, levels->begin(),
+                             [](float own) { return std::lround(std::clamp(own, 0.0F, 255.0F)); });
+      return {SampleType::uint8, std::as_bytes(std::span(*levels)), levels};
+    });
   }
 
   static const Timing& timingOf(const Inspection& result) { return *result.workspace.find<Timing>("timing"); }
@@ -118,6 +137,35 @@ TEST_F(EightBit, AutomaticGainFlagsTheDepthWithOrWithoutAThickness) {
 TEST_F(EightBit, ABackWallThatWasNotStatedIsNotTakenForAutomaticGain) {
   setup.specimen.layers.back().thickness.reset();
   expectTheFlawAlone(inspectWith({-1, 1.5 * riseIn(firstWarm)}), 0.05);
+}
+
+TEST_F(EightBit, BlackHotIsTurnedOver) {
+  const double gain = 255 / (1 + 1.5 * riseIn(firstWarm));
+  const SequencePtr video = videoBy([=, low = meanOf(0) - 1](std::span<float> values) {
+    std::ranges::for_each(values, [&](float& value) { value = 255 - gain * (value - low); });
+  });
+  expectTheFlawAlone(inspect(video, setup), 0.05);
+  for (const char* recipe : {"inspect", "pct"}) {
+    EXPECT_THAT(inspect(video, setup, {}, recipe).workspace.warnings,
+                ::testing::Contains(HasSubstr("black-hot")));
+  }
+}
+
+TEST_F(EightBit, FramesThatWereEachRescaledGiveImagesAndNoDepths) {
+  const SequencePtr video = videoBy([](std::span<float> values) {
+    const std::ranges::min_max_result range = std::ranges::minmax(values);
+    std::ranges::for_each(values,
+                          [&](float& value) { value = 255 * (value - range.min) / (range.max - range.min); });
+  });
+  EXPECT_THAT(inputRefusal([&] { inspect(video, setup); }), HasSubstr("rescaled each frame"));
+  const Inspection enhanced = inspect(video, setup, {}, "enhance");
+  EXPECT_THAT(enhanced.workspace.warnings, ::testing::Contains(HasSubstr("rescaled each frame")));
+  EXPECT_EQ(std::ranges::count(timingOf(enhanced).roles, FrameRole::cold), firstWarm);
+  const auto standsOut = [&](const char* name) {
+    const Image& image = enhanced.map(name);
+    return std::abs(image(32, 24) - median(image.pixels)) / robustSigma(image.pixels);
+  };
+  EXPECT_GT(std::max(standsOut("pct_component_1"), standsOut("pct_component_2")), 5);
 }
 
 }  // namespace

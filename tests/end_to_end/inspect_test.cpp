@@ -246,7 +246,7 @@ TEST(Inspect, SaysWhenTheCameraIsTooSlow) {
 TEST(Inspect, SaysWhenTheWholeViewIsFlawed) {
   const Inspection result = inspectScene({.flaws = {{box({-1, -1}, {99, 99}), 0.6e-3}}});
   EXPECT_THAT(result.indications(), IsEmpty());
-  EXPECT_THAT(result.coverage().gaps, Contains(HasSubstr("fill most of the view")));
+  EXPECT_THAT(result.coverage().gaps, Contains(HasSubstr("delaminated all over")));
 }
 
 TEST(Inspect, RefusesAShotWithoutHeating) {

@@ -133,6 +133,27 @@ def test_an_interrupted_batch_resumes(shots, batch, stop):
     assert (statuses()["a.tif"], statuses()["c.tif"]) == ("unchanged", "done")
 
 
+def test_a_killed_batch_leaves_no_verdict_of_an_earlier_one(shots, batch):
+    words = ["inspect", "shots", "--no-report", "--set"]
+    batch(*words, "acceptance.max_diameter=20 mm").wait()
+    assert "accept" in Path("shots-batch/summary.csv").read_text()
+    with open("shots-batch/.heatwake-batch/b-result", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        run = batch(*words, "acceptance.max_diameter=5 mm")
+        assert run.stderr.readline().startswith("[1/3] a.tif: done")
+        os.killpg(run.pid, signal.SIGKILL)
+        run.communicate()
+    assert json.loads(Path("shots-batch/a-result/result.json").read_text())["verdict"]["decision"] == "reject"
+    assert "accept" not in Path("shots-batch/summary.csv").read_text()
+
+
+def test_a_half_copied_shot_is_not_accepted(shots, batch):
+    os.truncate("shots/b.tif", os.path.getsize("shots/b.tif") * 19 // 20)
+    batch("inspect", "shots", "--no-report", "--set", "acceptance.max_diameter=20 mm").wait()
+    rows = json.loads(Path("shots-batch/batch.json").read_text())["shots"]
+    assert [row["verdict"] for row in rows] == ["accept", "review", "accept"]
+
+
 def test_what_would_fail_every_shot_is_refused_at_once(shots, batch):
     for words in (
         ["tsr", "shots", "--out", "shots"],

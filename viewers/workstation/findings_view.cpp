@@ -152,8 +152,15 @@ void FindingsView::fillTable() {
 void FindingsView::fillWarnings() {
   const ViewState& state = session_.state();
   warnings_->clear();
-  for (const auto& sentences : {describeOutcome(state.workspace()).gaps, state.workspace().warnings,
-                                session_.registry().problems()}) {
+  std::vector<std::string> reasons = describeOutcome(state.workspace()).gaps;
+  const auto ruling =
+      state.analysis->complete ? rulingOf(state.workspace(), state.analysis->job) : std::nullopt;
+  for (const std::string& reason : ruling ? ruling->reasons : std::vector<std::string>()) {
+    if (std::ranges::count(reasons, reason) == 0) {
+      reasons.push_back(reason);
+    }
+  }
+  for (const auto& sentences : {reasons, state.workspace().warnings, session_.registry().problems()}) {
     std::ranges::for_each(sentences,
                           [this](const std::string& sentence) { warnings_->addItem(toQt(sentence)); });
   }

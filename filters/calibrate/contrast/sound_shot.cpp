@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/periods.h"
 #include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/filters/calibrate/calibrate.h"
 #include "heatwake/filters/calibrate/contrast/sound_reference.h"
+#include "heatwake/filters/calibrate/sound_curve.h"
 #include "heatwake/filters/calibrate/structure/layout.h"
 #include "heatwake/filters/calibrate/structure/registration.h"
 #include "heatwake/filters/calibrate/structure/sandwich.h"
@@ -52,6 +54,25 @@ Stack overReference(Stack rise, const Stack& reference, std::span<const double> 
         [level = static_cast<float>(curve[bin])](float own, float sound) { return level * own / sound; });
   }
   return rise;
+}
+
+/// Before any stretch of time or smooth surface has taken it up.
+TwinDifference differenceFrom(const Stack& twin, const Stack& rise, const SoundPart& part) {
+  const Stack theirs = resampledInTime(twin, rise.bins);
+  Mask shared = finitePixels(frameOf(theirs, 0));
+  std::ranges::transform(shared.pixels, part.area.mask.pixels, shared.pixels.begin(), std::logical_and());
+  if (countOf(shared) == 0) {
+    return {noValue, noValue};
+  }
+  const Eigen::VectorXd ratios =
+      soundCurveOf(rise, shared).values.cwiseQuotient(soundCurveOf(theirs, shared).values);
+  Eigen::ArrayXd logs =
+      (sharesInPeriods(part.bins, part.curve, periodStartsOf(part.bins, part.firstClearBin)) * ratios)
+          .array()
+          .log();
+  logs -= logs[0];
+  const double late = logs[logs.size() - 1];
+  return {late, logs.maxCoeff() - std::max(late, 0.0)};
 }
 
 }  // namespace
@@ -123,6 +144,8 @@ Stack referToTwin(SoundPart& part, const Stack& rise, Stack twin, double noise, 
     twin = calibrate(twin, prior).rise.value_or(twin);
   }
   twin = placed(twin, placement.correlation < leastTwinCorrelation ? Placement() : placement);
+  part.twin = differenceFrom(twin, rise, part);
+  log.findings.set("late_difference", part.twin->late).set("passing_difference", part.twin->hump);
   if (placement.correlation >= leastTwinCorrelation && part.prior &&
       part.prior->excitation.kind == ExcitationKind::flash) {
     const double stretch =

@@ -17,6 +17,22 @@ std::vector<int> framesWithLevels(const Survey& survey) {
   return frames;
 }
 
+/// The far face of a flashed part warms late, and stays warm (Parker et al. 1961). The heated face is warmest
+/// as the flash ends, and has lost half of that at four times the age.
+bool isOfRearFace(const Survey& survey, const std::vector<int>& frames, double start, double flashLength) {
+  const auto levelOf = [&](int frame) { return survey.levels[frame] - survey.levels[frames.front()]; };
+  const double peak = levelOf(std::ranges::max(frames, {}, levelOf));
+  const auto reaching = [&](double share) {
+    return std::ranges::find_if(frames, [&](int frame) { return levelOf(frame) >= share * peak; });
+  };
+  const double half = survey.times[*reaching(0.5)] - start;
+  const double risen = survey.times[*reaching(0.9)] - start;
+  const int later = *std::ranges::find_if(
+      frames.begin(), frames.end() - 1, [&](int frame) { return survey.times[frame] - start >= 4 * risen; });
+  return peak > 10 * levelJitter(survey, frames) && reaching(0.9) - reaching(0.1) >= 3 &&
+         risen > 2 * flashLength && half > 0.3 * risen && levelOf(later) > 0.6 * peak;
+}
+
 }  // namespace
 
 int levelLeadOf(const Survey& survey) {
@@ -74,6 +90,13 @@ Timing timingOfCurves(const Sequence& curves, const Excitation& excitation, cons
   const bool isFlash = excitation.kind == ExcitationKind::flash;
   const int peak = std::ranges::max(frames, {}, [&](int frame) { return survey.levels[frame]; });
   const double lit = isFlash ? excitation.duration.value_or(0) : 0;
+  if (isFlash && isOfRearFace(survey, frames, timing.start, lit)) {
+    throw InputError(
+        "{} warms slowly and stays warm, as the rear face of a flashed part does, and every model here is of "
+        "the "
+        "heated face; measure that one, or correct excitation.kind and excitation.duration.",
+        name);
+  }
   for (const int frame : frames) {
     const double age = info.times[frame] - timing.start;
     const bool tooEarly = age <= lit + timing.startSigma || (isFlash && frame < peak);

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "heatwake/core/setup/stated_excitation.h"
+#include "heatwake/filters/correct/black_hot.h"
 #include "heatwake/filters/correct/timing/course.h"
 #include "heatwake/filters/correct/timing/faulty_frames.h"
 #include "heatwake/filters/correct/timing/rounding.h"
@@ -35,13 +36,17 @@ void requireUsableFrames(const Timing& timing, const std::string& name) {
   }
 }
 
-Course requireHeating(const Survey& survey, const Timing& timing, const std::string& name) {
+Course requireHeating(const Survey& survey, const Timing& timing, ExcitationKind kind,
+                      const std::string& name) {
   const auto pictures = framesWithRole(timing.roles, FrameRole::usable);
   if (pictures.empty()) {
     throw InputError("{} shows no heating: none of its pixels has a value that changes; check the export.",
                      name);
   }
   requireUsableFrames(timing, name);
+  if (isBlackHot(survey, pictures, kind)) {
+    throw BlackHotError(name);
+  }
   const Course course = courseOf(survey, pictures);
   if (!course.heated && std::ssize(pictures) < 2 * leastUsableFrames) {
     throw InputError("{} is too short for its {} frames to show heating; record for longer or faster.", name,
@@ -117,7 +122,7 @@ bool turnsAsStated(const Timing& timing, const Course& course, const Excitation&
       "{} warms for {}{}, which the stated heating does not explain; correct excitation.kind and "
       "excitation.duration{}.",
       name, span, stillWarming ? " until it ends" : "",
-      stillWarming ? ", or the frames' order if they run backwards" : "");
+      stillWarming ? ", or the export if it runs backwards or shows hot as black" : "");
 }
 
 void recast(Timing& timing, int end, FrameRole role) {
@@ -229,7 +234,7 @@ Timing findTiming(const Sequence& sequence, const Excitation& excitation, const 
 
   const Survey survey = surveyOf(sequence, timing.times, progress);
   markBlankFrames(survey, timing.roles);
-  Course course = requireHeating(survey, timing, name);
+  Course course = requireHeating(survey, timing, excitation.kind, name);
   const auto pictures = framesWithRole(timing.roles, FrameRole::usable);
   timing.noise = pixelNoise(survey, pictures);
   timing.clipLevel = markSaturatedFrames(survey, timing.roles);

@@ -246,5 +246,11 @@ TEST_P(ReportLayout, KeepsLongNamesAndEveryFlawWithinTheMargins) {
 
 INSTANTIATE_TEST_SUITE_P(Flaws, ReportLayout, ::testing::Values(0, 1, 200));
 
+TEST(Report, HoldsAFrameThatIsWiderThanCairoAllows) {
+  Workspace workspace;
+  put(workspace, "wide", Map{Image(40000, 2, 1), Dimension::none, "A wide map"});
+  EXPECT_THAT(Reported(workspace).pdfText(), ::testing::HasSubstr("A wide map"));
+}
+
 }  // namespace
 }  // namespace heatwake::testing

@@ -87,5 +87,37 @@ TEST(Ruling, RefusesLimitsThatContradictEachOther) {
   EXPECT_THROW(decisionOn({{"ignore_below", "3 mm"}}), InputError);
 }
 
+TEST(Ruling, AClearFailureIsRejectedThoughItsDepthIsFlagged) {
+  Indication flaw = sampleFlaw();
+  flaw.flag("poor-fit", "");
+  EXPECT_EQ(decisionOn({{"min_depth", "2.5 mm"}}, {flaw}), reject);
+  Workspace workspace = sampleWorkspace();
+  put(workspace, "indications", Indications{flaw});
+  const Ruling nearly = *rulingUnder({{"min_depth", "1.5 mm"}}, workspace);
+  EXPECT_EQ(nearly.decision, review);
+  EXPECT_THAT(nearly.reasons,
+              ::testing::Contains(::testing::HasSubstr("1.25 ± 0.04 mm, is flagged as doubtful")));
+}
+
+TEST(Ruling, SaysHowDeepAFlawOfTheLimitsSizeWouldHaveShown) {
+  Workspace workspace = sampleWorkspace();
+  put(workspace, "indications", Indications());
+  put(workspace, "detectability",
+      Graph{
+          .curves = {{"", Graph::Style::line, {0.5e-3, 1.5e-3, 2.2e-3, 2.4e-3}, {1e-3, 3e-3, 6e-3, 9e-3}}}});
+  for (const auto& [limit, decision, reasons] :
+       {std::tuple{"10 mm", accept, std::vector<std::string>()},
+        {"6 mm", accept, {"A flaw of 6 mm would have shown only down to about 2.2 mm."}},
+        {"3 mm",
+         review,
+         {"A flaw of 3 mm would have shown only down to about 1.5 mm. A finer scale, stronger heating or a "
+          "shot of the other face would show more."}}}) {
+    const Ruling ruling = *rulingUnder({{"max_diameter", limit}}, workspace);
+    EXPECT_EQ(ruling.decision, decision) << limit;
+    EXPECT_EQ(ruling.reasons, reasons);
+  }
+  EXPECT_EQ(rulingUnder({{"min_depth", "1 mm"}, {"ignore_below", "3 mm"}}, workspace)->decision, accept);
+}
+
 }  // namespace
 }  // namespace heatwake::testing
