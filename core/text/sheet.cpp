@@ -1,7 +1,6 @@
 #include "heatwake/core/text/sheet.h"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 
 #include "heatwake/core/support/text_file.h"
@@ -126,20 +125,24 @@ void refuseDoubts(const Sheet& sheet, const DialectGuess& guess, const TextOptio
   }
 }
 
-/// "Frame 1,20.04,...": a word and a number in the first cell.
-bool namesFrame(const Line& line, const Dialect& dialect) {
-  const std::string_view label = trimmed(line.text.substr(0, line.text.find(dialect.separator)));
-  const std::size_t digits = label.find_last_not_of("0123456789") + 1;
-  return dialect.separator != ' ' && digits > 1 && digits < label.size() && label[digits - 1] == ' ' &&
-         std::isalpha(static_cast<unsigned char>(label.front())) != 0;
+std::string_view firstCellOf(const Line& line, const Dialect& dialect) {
+  return splitCells(line.text.substr(0, 256), dialect).front();
 }
 
-/// The top row of the first frame, if the frames are named so.
-std::vector<Line>::const_iterator firstNamedFrame(const std::vector<Line>& lines, const Dialect& dialect) {
-  return std::ranges::adjacent_find(lines, [&](const Line& line, const Line& next) {
-    return namesFrame(line, dialect) && next.text.starts_with(dialect.separator) && looksNumeric(line.text) &&
-           looksNumeric(next.text);
-  });
+/// "Frame 1,20.04,...": a word and a number in the first cell, above a row in which that is empty.
+bool namesFrames(std::span<const Line> numeric, const Dialect& dialect) {
+  const auto namesFrame = [&](const Line& line, const Line& next) {
+    const std::string_view label = firstCellOf(line, dialect);
+    const std::size_t digits = label.find_last_not_of("0123456789") + 1;
+    return digits > 0 && digits < label.size() && !cellValue(label, dialect) &&
+           firstCellOf(next, dialect).empty();
+  };
+  // Only the middle row need be looked at to pass over nearly all other files.
+  const auto middle =
+      numeric.subspan(numeric.size() / 2).first(std::min<std::size_t>(2, (numeric.size() + 1) / 2));
+  return dialect.separator != ' ' &&
+         std::ranges::any_of(middle, [&](const Line& line) { return firstCellOf(line, dialect).empty(); }) &&
+         std::ranges::adjacent_find(numeric, namesFrame) != numeric.end();
 }
 
 void collectRows(Sheet& sheet, std::span<const Line> body) {
@@ -158,7 +161,8 @@ void collectRows(Sheet& sheet, std::span<const Line> body) {
     }
     // Our own frames each follow a note, so that a stray blank line parts none.
     const auto words = decodedLines(sheet, between);
-    const bool beginsFrame = sheet.framesAreNamed ? !sheet.rows.empty() && namesFrame(line, sheet.dialect)
+    const bool beginsFrame = sheet.framesAreNamed
+                                 ? !sheet.rows.empty() && !firstCellOf(line, sheet.dialect).empty()
                              : sheet.notes.fromHeatwake() ? !words.empty()
                                                           : !between.empty();
     if (beginsFrame) {
@@ -264,9 +268,12 @@ Sheet readSheet(const std::filesystem::path& file, NarrowText text, const TextOp
 
   auto first = std::ranges::find_if(
       lines, [&](const Line& line) { return judge.isRow(line.text) && !judge.isSizeLine(line.text); });
-  if (const auto named = firstNamedFrame(lines, sheet.dialect); named != lines.end()) {
-    first = named;
-    sheet.framesAreNamed = true;
+  sheet.framesAreNamed = namesFrames(numeric, sheet.dialect);
+  if (sheet.framesAreNamed) {
+    // The parameters above them begin with an empty cell too, but are no numbers.
+    first = std::ranges::find_if(lines, [&](const Line& line) {
+      return looksNumeric(line.text) && countCells(line.text, sheet.dialect).all == sheet.cells;
+    });
   }
   if (first == lines.end()) {
     throw noRows();

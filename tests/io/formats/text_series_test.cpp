@@ -96,6 +96,9 @@ TEST_F(Exported, FlirToolsNamesEachFrameInItsTopRow) {
   }
   put(text);
   expectCube(open(file));
+  text.insert(text.find('\n', text.find("Frame 1")), "\n");
+  put(text.replace(text.find("Frame 1"), 7, "\"Bild\""));
+  expectCube(open(file));
   cutOff(100);
   EXPECT_TRUE(isCutShort(open(file)->info()));
 }
