@@ -73,6 +73,7 @@ FrameFiles surveyFiles(const NamedSeries& series, const Setup& setup, const Regi
 /// What the lines above a text frame said.
 Notes notesOf(const FrameFile& one) {
   std::vector<std::string> lines;
+  lines.reserve(one.info.details.size());
   for (const auto& [key, value] : one.info.details) {
     lines.push_back(fmt::format("{}={}", key, value));
   }

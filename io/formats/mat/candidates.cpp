@@ -66,7 +66,8 @@ bool isDate(const MatValue& value) {
 /// NaN if it is no date.
 double secondsAt(const MatDate& date) {
   const auto& [year, month, day, hour, minute, second, millisecond] = date;
-  if (!(year >= 0 && year < 1e4 && month >= 0 && month <= 12 && day >= 0 && day <= 366)) {
+  const bool isInCalendar = year >= 0 && year < 1e4 && month >= 0 && month <= 12 && day >= 0 && day <= 366;
+  if (!isInCalendar) {
     return noValue;
   }
   // Some cameras' clocks know no year, or count the days through it.
