@@ -137,6 +137,9 @@ int run(std::span<char*> words) {
     window.session().open([&](const StepListener& listener) {
       Opened opened = openPath(*request.input, window.session().registry(), listener);
       if (!opened.storedOnly && (request.setup || !request.overrides.empty() || request.screenshot)) {
+        if (request.setup && opened.extent == Extent::importOnly) {
+          opened = {.project = newProject(opened.project.input)};  // without the setup that lies beside it
+        }
         applySettings(opened.project, request.setup, request.overrides);
         opened.extent = Extent::wholeRecipe;
         opened.analysis.reset();

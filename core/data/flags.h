@@ -9,10 +9,11 @@ namespace heatwake {
 
 /// What a flag means to the verdict and to later steps. Several are combined with |.
 enum FlagEffect : unsigned {
-  mayBeLarger = 1,       ///< its size cannot show that it is within a limit
-  depthIsDoubtful = 2,   ///< its depth cannot be held against a limit
-  mayBeNoFlaw = 4,       ///< it cannot reject a part by itself
-  clearedByModelFit = 8  ///< it concerns a size or depth that the model fit replaces
+  mayBeLarger = 1,        ///< its size cannot show that it is within a limit
+  depthIsDoubtful = 2,    ///< its depth cannot be held against a limit
+  mayBeNoFlaw = 4,        ///< it cannot reject a part by itself
+  clearedByModelFit = 8,  ///< it concerns a size or depth that the model fit replaces
+  keepsOutline = 16       ///< a person settled its outline, so no fit may replace that
 };
 
 struct FlagDeclaration {
@@ -65,7 +66,15 @@ inline constexpr auto flagDeclarations = std::to_array<FlagDeclaration>({
     {"may-be-structure", mayBeNoFlaw,
      "It is cold, and shows only with the back of the wall. So it may be a pad or a boss as well as a "
      "deposit or an inclusion. If the drawing has it, state it among the [[zones]]."},
-    {"added-by-person", 0, "A person drew this outline; its size is not measured."},
+    {"added-by-person", keepsOutline, "A person drew this outline, and it is judged as drawn."},
+    {"redrawn-by-person", keepsOutline, "A person replaced its outline, and it is judged as drawn."},
+    {"merged-by-person", keepsOutline,
+     "A person made one of several. The outline is their convex envelope, and the depth the least of "
+     "theirs."},
+    {"reclassified-by-person", 0, "A person set its kind."},
+    {"accepted-by-person", 0, "A person found it acceptable."},
+    {"rejected-by-person", 0, "A person found it not acceptable, which rejects the part."},
+    {"locked", keepsOutline, "A person locked its outline, which a new analysis then keeps."},
 });
 
 /// The name of a declared flag. Any other name does not compile.

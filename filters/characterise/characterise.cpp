@@ -1,6 +1,7 @@
 #include "heatwake/filters/characterise/characterise.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/data/outline_geometry.h"
@@ -8,6 +9,7 @@
 #include "heatwake/core/setup/setup.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/filters/characterise/indication_fit.h"
+#include "heatwake/filters/characterise/inversion/invert.h"
 #include "heatwake/filters/characterise/location.h"
 #include "heatwake/filters/characterise/thresholds.h"
 #include "heatwake/filters/characterise/touching.h"
@@ -64,6 +66,11 @@ class ShotFit {
         },
         progress.part(0.7, 0.85));
     findLevels(groups, progress.part(0.85, 1));
+    for (auto& flaw : fits_) {
+      if (flaw) {
+        flaw->keepSettledOutline();
+      }
+    }
   }
 
   Indications deliver(DepthMaps& maps) const {
@@ -123,7 +130,7 @@ class ShotFit {
     for (std::size_t index = 0; index < fits_.size(); ++index) {
       const bool touches = std::ranges::any_of(
           groups, [=](const Group& group) { return std::ranges::count(group, index) > 0; });
-      if (isFlagged(sized_[index], "surface-mark") || isFlagged(sized_[index], "added-by-person")) {
+      if (isFlagged(sized_[index], "surface-mark") || hasFlagWith(sized_[index], keepsOutline)) {
         ignored.push_back(sized_[index].outline);
       } else if (fits_[index] && fits_[index]->mayHaveLevels(touches)) {
         tops.push_back(index);
@@ -183,6 +190,29 @@ void characterise(Indications& indications, DepthMaps& maps, const Shot& shot, d
   ShotFit fit(indications, shot, outlinedLoss);
   fit.run(progress);
   indications = fit.deliver(maps);
+}
+
+void characteriseOne(Indications& indications, std::size_t index, DepthMaps& maps, const Shot& shot,
+                     const Progress& progress) {
+  const DepthMaps own = invertIndications(indications, shot, usualSmoothing, progress, index);
+  IndicationFit fit(indications, index, shot);
+  fit.fitAlone(progress.part(0, 0.7));
+  fit.fitBeside({}, usualOutlinedLoss, progress.part(0.7, 1));
+  fit.keepSettledOutline();
+  Indication measured = fit.indication();
+  locate(measured, shot.part, shot.sound);
+  if (fit.maps()) {
+    paint(maps, *fit.maps(), measured);
+  } else {
+    for (std::size_t pixel = 0; pixel < own.depth.pixels.size(); ++pixel) {
+      if (std::isfinite(own.depth[pixel]) && !(maps.depth[pixel] < own.depth[pixel])) {
+        maps.depth[pixel] = own.depth[pixel];
+        maps.sigma[pixel] = own.sigma[pixel];
+        maps.misfit[pixel] = own.misfit[pixel];
+      }
+    }
+  }
+  indications[index] = std::move(measured);
 }
 
 std::pair<double, double> modelDepthOf(const Indications& indications, std::size_t index, const Shot& shot) {

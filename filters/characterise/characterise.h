@@ -16,6 +16,10 @@ inline constexpr double usualOutlinedLoss = 0.2;
 void characterise(Indications& indications, DepthMaps& maps, const Shot& shot,
                   double outlinedLoss = usualOutlinedLoss, const Progress& progress = {});
 
+/// The same for one indication whose outline a person settled. No other indication changes.
+void characteriseOne(Indications& indications, std::size_t index, DepthMaps& maps, const Shot& shot,
+                     const Progress& progress = {});
+
 /// One indication's depth and its standard deviation by that fit; NaN if it gives none.
 std::pair<double, double> modelDepthOf(const Indications& indications, std::size_t index, const Shot& shot);
 

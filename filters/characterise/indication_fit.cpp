@@ -7,9 +7,12 @@
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/filters/calibrate/local_paint.h"
 #include "heatwake/filters/characterise/assessment.h"
+#include "heatwake/filters/characterise/suggestion.h"
 #include "heatwake/filters/characterise/thresholds.h"
 #include "heatwake/filters/size/patch.h"
+#include "heatwake/filters/support/outline.h"
 #include "heatwake/filters/support/stacks.h"
+#include "heatwake/filters/support/uncertainty.h"
 
 namespace heatwake {
 namespace {
@@ -96,6 +99,27 @@ void IndicationFit::fitBeside(const std::vector<FirstFit>& neighbours, double ou
   }
   if (adopted_ && share > disturbingNeighbours) {
     addFlag(indication_, "disturbed-by-neighbour");
+  }
+}
+
+void IndicationFit::keepSettledOutline() {
+  Indication settled = (*all_)[index_];
+  if (!hasFlagWith(settled, keepsOutline)) {
+    return;
+  }
+  const Indication fitted = indication_;
+  if (adopted_ && overlapOf(fitted.outline, settled.outline) < leastOverlapWithDrawn) {
+    // The fit has found something else, so its depth is not that of what was drawn.
+    indication_ = settled;
+    maps_.reset();
+  }
+  indication_.outline = settled.outline;
+  setExtent(indication_);
+  if (std::isfinite(settled.diameterSigma)) {
+    setUncertainty(indication_, Measurand::diameter, budgetOf(settled, Measurand::diameter));
+  }
+  if (adopted_) {
+    suggest(indication_, fitted);
   }
 }
 

@@ -30,6 +30,9 @@ class IndicationFit {
   /// Returns whether it is, and has become the whole of that.
   bool tryLevels(const std::vector<Polygon>& ignored, const Progress& progress);
 
+  /// Gives back an outline that a person settled, and keeps the fit's as a suggestion.
+  void keepSettledOutline();
+
   /// Whether the indication's values are those of a fit.
   bool adopted() const { return adopted_; }
   /// The share of its signal that is not explained; 1 without a fit.

@@ -212,4 +212,7 @@ constexpr double floorDiameterError = 0.03;
 /// The relative error of a lock-in size, for other minima in depth that the search may have missed.
 constexpr double unseenValleys = 0.04;
 
+/// A share of the joint area. A fit that overlaps a drawn outline less has found another flaw.
+inline constexpr double leastOverlapWithDrawn = 0.25;
+
 }  // namespace heatwake

@@ -87,7 +87,7 @@ Polygon outlineRound(std::vector<Polygon> outlines, double gap) {
 
 bool mayJoin(const Indication& indication) {
   return indication.polarity == Polarity::hot && !isFlagged(indication, "surface-mark") &&
-         !isFlagged(indication, "added-by-person");
+         !hasFlagWith(indication, keepsOutline);
 }
 
 }  // namespace heatwake

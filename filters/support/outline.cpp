@@ -1,7 +1,9 @@
 #include "heatwake/filters/support/outline.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
+#include <numeric>
 #include <tuple>
 
 #include <itkContourExtractor2DImageFilter.h>
@@ -103,6 +105,33 @@ Polygon offsetToArea(const Polygon& outline, double area, int width, int height)
     distance += (area - areaOf(offsetBy(distance))) / perimeter;
   }
   return offsetBy(distance);
+}
+
+double overlapOf(const Polygon& one, const Polygon& other) {
+  if (one.empty() || other.empty()) {
+    return 0;
+  }
+  const OutlineBounds box = boundsOf(one);
+  const OutlineBounds otherBox = boundsOf(other);
+  const double left = std::floor(std::max(box.left, otherBox.left));
+  const double top = std::floor(std::max(box.top, otherBox.top));
+  const double width = std::min(box.right, otherBox.right) - left;
+  const double height = std::min(box.bottom, otherBox.bottom) - top;
+  if (width <= 0 || height <= 0) {
+    return 0;
+  }
+  // The samples are finer than pixels for a small outline.
+  constexpr int samples = 128;
+  const auto filled = [&](const Polygon& outline) {
+    return rasterise(
+        {shifted(stretched(shifted(outline, -left, -top), samples / width, samples / height), -0.5, -0.5)},
+        samples, samples);
+  };
+  const Mask first = filled(one);
+  const double shared =
+      std::inner_product(first.pixels.begin(), first.pixels.end(), filled(other).pixels.begin(), 0.0) *
+      width * height / (samples * samples);
+  return shared / (areaOf(one) + areaOf(other) - shared);
 }
 
 void setExtent(Indication& indication) {

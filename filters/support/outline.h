@@ -18,6 +18,9 @@ Polygon outlineOfPixels(std::span<const int> pixels, int width);
 /// The outline moved in or out evenly until it holds this area, but not beyond a frame of this size.
 Polygon offsetToArea(const Polygon& outline, double area, int width, int height);
 
+/// The area that two outlines share, over the area that either holds.
+double overlapOf(const Polygon& one, const Polygon& other);
+
 /// Takes length, width and orientation from the smallest rectangle round the outline.
 void setExtent(Indication& indication);
 

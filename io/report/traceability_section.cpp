@@ -7,6 +7,7 @@
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/wording.h"
 
@@ -139,30 +140,6 @@ Document::Terms soundPartTerms(const Record& part, LengthUnit unit) {
   return terms;
 }
 
-std::string argumentOf(const StepRun& run, std::string_view name) {
-  const auto found = std::ranges::find(run.arguments, name, &std::pair<std::string, std::string>::first);
-  return found == run.arguments.end() ? "" : found->second;
-}
-
-Document::Bullets editsOf(const Workspace& workspace) {
-  static const std::map<std::string, std::string> verbs = {
-      {"add", "added"}, {"dismiss", "dismissed"}, {"annotate", "annotated"}};
-  Document::Bullets edits;
-  for (const StepRun& run : workspace.history) {
-    if (const auto verb = verbs.find(argumentOf(run, "action"));
-        run.step == "review" && verb != verbs.end()) {
-      const double id = run.findings.number("id");
-      const std::string person = argumentOf(run, "by");
-      const std::string note = argumentOf(run, "note");
-      edits.items.push_back(
-          fmt::format("{} {} {}{}", person.empty() ? "A person" : person, verb->second,
-                      std::isnan(id) ? "an indication" : fmt::format("indication {:.0f}", id),
-                      note.empty() ? "." : ": " + note));
-    }
-  }
-  return edits;
-}
-
 Document::Table recipeTable(const Workspace& workspace) {
   Document::Table table{{{"Steps", "", false}, {"Plugin", "", false}, {"Arguments", "", false}}};
   for (const StepRun& run : workspace.history) {
@@ -202,7 +179,8 @@ void addTraceabilitySection(Document& document, const StoredResult& result, Leng
     }
   }
   addPart("Setup, as given", given, given.items.empty());
-  const Document::Bullets edits = editsOf(result.workspace);
+  const Document::Bullets edits{
+      namesOf(decisionsIn(result.workspace), [](const PersonsDecision& own) { return own.sentence(); })};
   addPart("Edits by a person", edits, edits.items.empty());
   addPart(fmt::format("Recipe “{}”", result.job.recipeName), recipeTable(result.workspace),
           result.workspace.history.empty());

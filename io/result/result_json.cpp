@@ -329,6 +329,14 @@ std::vector<std::string> warningsAndGaps(const Workspace& workspace) {
   return sentences;
 }
 
+Json verdictJson(const Ruling& ruling) {
+  Json verdict{{"decision", nameOf(ruling.decision)}, {"reasons", ruling.reasons}};
+  if (ruling.byPerson) {
+    verdict["by_person"] = true;
+  }
+  return verdict;
+}
+
 }  // namespace
 
 std::string resultJson(const Workspace& workspace, const Job& job, const std::vector<ResultMap>& maps,
@@ -350,8 +358,7 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
   Json result{{"format", resultFormat},
               {"version", resultVersion},
               {"outcome", nameOf(outcomeOf(workspace))},
-              {"verdict",
-               ruling ? Json{{"decision", nameOf(ruling->decision)}, {"reasons", ruling->reasons}} : Json()},
+              {"verdict", ruling ? verdictJson(*ruling) : Json()},
               {"coverage", coverage},
               {"warnings", warningsAndGaps(workspace)},
               {"pixel_size_mm", jsonNumber(1e3 * pixelSize.value_or(noValue))},

@@ -1,12 +1,14 @@
 #include "heatwake/io/result/ruling.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/input/cut_short.h"
+#include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/length_unit.h"
 #include "heatwake/io/result/limit_reach.h"
 #include "heatwake/io/result/outcome.h"
@@ -38,8 +40,9 @@ std::string spelledLike(const AcceptanceLimit& limit, Quantity quantity, int pow
 
 class Judge {
  public:
-  Judge(const Workspace& workspace, const Job& job)
+  Judge(const Workspace& workspace, const Job& job, std::vector<PersonsDecision> decisions = {})
       : workspace_(workspace),
+        decisions_(std::move(decisions)),
         limits_(acceptanceOf(job.setup)),
         pixelSize_(pixelSizeOf(workspace, job).value_or(noValue)) {}
 
@@ -153,6 +156,34 @@ class Judge {
     return decision;
   }
 
+  /// Null if there is none.
+  const PersonsDecision* lastDecision(const Indication& flaw, std::string_view action) const {
+    const auto found = std::find_if(decisions_.rbegin(), decisions_.rend(), [&](const PersonsDecision& own) {
+      return own.id == flaw.id && own.action == action;
+    });
+    return found == decisions_.rend() ? nullptr : &*found;
+  }
+
+  /// A person may accept what the limits do not, if they say why.
+  Decision judgeAccepted(const Indication& flaw, const PersonsDecision& acceptance) {
+    const std::size_t first = findings_.size();
+    const Decision byLimits = judgeFlaw(flaw);
+    if (byLimits == Decision::accept) {
+      return byLimits;
+    }
+    if (!acceptance.hasReason()) {
+      return note(byLimits, fmt::format("#{} was accepted without a reason, so the limits stand.", flaw.id));
+    }
+    std::for_each(findings_.begin() + static_cast<std::ptrdiff_t>(first), findings_.end(),
+                  [](Finding& finding) { finding.first = Decision::accept; });
+    return note(Decision::accept, acceptance.sentence());
+  }
+
+  Decision judgeCounted(const Indication& flaw) {
+    const auto* acceptance = isFlagged(flaw, "accepted-by-person") ? lastDecision(flaw, "accept") : nullptr;
+    return acceptance == nullptr ? judgeFlaw(flaw) : judgeAccepted(flaw, *acceptance);
+  }
+
   /// Damage that fills the picture is ruled out only as far as the wall is known.
   void judgeWall(const WallEvidence& wall) {
     if (std::isnan(wall.thickness)) {
@@ -218,8 +249,12 @@ class Judge {
     int possible = 0;
     Quantity total{0, 0};
     for (const Indication& flaw : indicationsOf(workspace_)) {
+      if (const auto* marked = isPersonsMark(flaw) ? lastDecision(flaw, "reclassify") : nullptr) {
+        ruling_.flaws[flaw.id] = note(Decision::accept, marked->sentence());
+        continue;
+      }
       const Decision counted = counts(flaw);
-      ruling_.flaws[flaw.id] = counted == Decision::accept ? counted : judgeFlaw(flaw);
+      ruling_.flaws[flaw.id] = counted == Decision::accept ? counted : judgeCounted(flaw);
       sure += counted == Decision::reject ? 1 : 0;
       possible += counted != Decision::accept ? 1 : 0;
       if (const Quantity area = areaOfFlaw(flaw); counted != Decision::accept) {
@@ -267,11 +302,33 @@ class Judge {
   }
 
   const Workspace& workspace_;
+  std::vector<PersonsDecision> decisions_;
   Acceptance limits_;
   double pixelSize_;
   std::vector<Finding> findings_;
   Ruling ruling_;
 };
+
+/// An acceptance of the part lapses if a person then changes what it was given for.
+const PersonsDecision* standingVerdict(const std::vector<PersonsDecision>& decisions) {
+  constexpr std::array harmless = {"annotate", "accept", "dismiss", "lock", "unlock"};
+  const PersonsDecision* verdict = nullptr;
+  for (const PersonsDecision& decision : decisions) {
+    if (decision.action.ends_with("-part")) {
+      verdict = &decision;
+    } else if (verdict != nullptr && verdict->action == "accept-part" &&
+               std::ranges::count(harmless, decision.action) == 0) {
+      verdict = nullptr;
+    }
+  }
+  return verdict;
+}
+
+void overrule(std::optional<Ruling>& ruling, Decision decision, std::string reason) {
+  ruling = ruling.value_or(Ruling());
+  ruling->decision = decision;
+  ruling->reasons.insert(ruling->reasons.begin(), std::move(reason));
+}
 
 }  // namespace
 
@@ -280,13 +337,45 @@ std::string_view nameOf(Decision decision) {
 }
 
 std::string Ruling::headline() const {
+  if (byPerson && decision != Decision::review) {
+    return decision == Decision::accept ? "Accept: by a person's decision" : "Reject: by a person's decision";
+  }
   return decision == Decision::accept   ? "Accept: within the stated limits"
          : decision == Decision::review ? "Review: a person must decide"
                                         : "Reject: beyond the stated limits";
 }
 
 std::optional<Ruling> rulingOf(const Workspace& workspace, const Job& job) {
-  return Judge(workspace, job).rule();
+  const std::vector<PersonsDecision> decisions = decisionsIn(workspace);
+  std::optional<Ruling> ruling = Judge(workspace, job, decisions).rule();
+  if (decisions.empty()) {
+    return ruling;
+  }
+  for (const Indication& flaw : indicationsOf(workspace)) {
+    if (isFlagged(flaw, "rejected-by-person")) {
+      const auto own =
+          std::find_if(decisions.rbegin(), decisions.rend(), [&](const PersonsDecision& decision) {
+            return decision.id == flaw.id && decision.action == "reject";
+          });
+      overrule(ruling, Decision::reject,
+               own == decisions.rend() ? fmt::format("#{} comes of a flaw that a person rejected.", flaw.id)
+                                       : own->sentence());
+      ruling->flaws[flaw.id] = Decision::reject;
+    }
+  }
+  if (const PersonsDecision* verdict = standingVerdict(decisions)) {
+    overrule(ruling, verdict->action == "accept-part" ? Decision::accept : Decision::reject,
+             verdict->sentence());
+  }
+  if (const auto byLimits = Judge(workspace, job).rule();
+      ruling && (!byLimits || byLimits->decision != ruling->decision)) {
+    ruling->byPerson = true;
+    if (byLimits) {
+      ruling->reasons.push_back(
+          fmt::format("By the limits alone, the verdict is {}.", nameOf(byLimits->decision)));
+    }
+  }
+  return ruling;
 }
 
 }  // namespace heatwake

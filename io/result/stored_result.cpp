@@ -243,6 +243,7 @@ std::optional<Ruling> storedRuling(const StoredJson& result) {
     return std::nullopt;
   }
   Ruling ruling{storedDecision(verdict.at("decision")), verdict.at("reasons")};
+  ruling.byPerson = verdict.value("by_person", false);
   for (const StoredJson& defect : result.at("defects")) {
     if (defect.contains("verdict")) {
       ruling.flaws[wholeNumberIn<int>(defect.at("id"))] = storedDecision(defect.at("verdict"));

@@ -117,15 +117,15 @@ TEST(Review, ADismissedNumberIsNotUsedAgainAndDecisionsStayWithTheirPart) {
   const Registry registry = loadPlugins();
   Project project = openDemo().project;
   const Analysis first = analyse(project, Extent::wholeRecipe, registry);
-  addReview(project, "dismiss", indicationsOf(first.workspace()).back().outline, "");
-  addReview(project, "add", {{55, 55}, {70, 55}, {70, 70}}, "");
+  addReview(project, "dismiss", {indicationsOf(first.workspace()).back().outline});
+  addReview(project, "add", {{{55, 55}, {70, 55}, {70, 70}}});
   EXPECT_EQ(indicationsOf(analyse(project, Extent::wholeRecipe, registry, first).workspace()).back().id, 7);
   EXPECT_TRUE(forAnotherPart(project, project.input) == openDemo().project);
 }
 
 TEST(Review, ADecisionThatNoLongerMatchesIsReportedAndNotApplied) {
   Project project = openDemo().project;
-  addReview(project, "dismiss", {{28, 29}, {33, 29}, {33, 34}, {28, 34}}, "a speck");
+  addReview(project, "dismiss", {{{28, 29}, {33, 29}, {33, 34}, {28, 34}}}, {{"note", "a speck"}});
   const Analysis analysis = analyse(project, Extent::wholeRecipe, loadPlugins());
   EXPECT_EQ(indicationsOf(analysis.workspace()).size(), 6);
   EXPECT_THAT(analysis.workspace().warnings, ::testing::Contains(HasSubstr("is not applied")));

@@ -110,6 +110,15 @@ std::vector<Channel> channelsOf(const Analysis& analysis) {
         continue;
       }
       if (auto channel = channelOf(stage, port.name, timeline)) {
+        // A decision mends a map in place, so that the list does not grow with each one.
+        const auto mended = std::find_if(channels.rbegin(), channels.rend(), [&](const Channel& earlier) {
+          return stage.step == "review" && earlier.name.ends_with('/' + port.name);
+        });
+        if (mended != channels.rend()) {
+          channel->name = mended->name;
+          *mended = std::move(*channel);
+          continue;
+        }
         // A step may be used more than once.
         if (const int use = ++uses[channel->name]; use > 1) {
           channel->name.insert(stage.step.size(), fmt::format(" {}", use));

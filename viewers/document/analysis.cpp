@@ -110,6 +110,21 @@ Analysis analyse(const Project& project, Extent extent, const Registry& registry
   return analysis;
 }
 
+std::optional<Analysis> preview(Project project, const Registry& registry, const Analysis& earlier) {
+  const Analysis kept = analyse(project, Extent::wholeRecipe, registry, earlier,
+                                [](std::string_view, double) { return false; });
+  auto applied = std::ranges::count(kept.stages, "review", &Stage::step);
+  for (ProjectStep& step : project.steps) {
+    if (step.use == "review" && step.enabled && --applied < 0) {
+      step.arguments["fit"] = "false";
+    }
+  }
+  Analysis analysis = analyse(project, Extent::wholeRecipe, registry, kept,
+                              [](std::string_view step, double) { return step == "review"; });
+  analysis.outdated = true;
+  return analysis.complete ? std::optional(std::move(analysis)) : std::nullopt;
+}
+
 std::vector<std::string> exportResult(const Analysis& analysis, const std::filesystem::path& folder,
                                       const Registry& registry, const StepListener& onProgress,
                                       const std::vector<ReportStyle::View>& views) {

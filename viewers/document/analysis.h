@@ -36,6 +36,10 @@ enum class Extent { importOnly, wholeRecipe };
 Analysis analyse(const Project& project, Extent extent, const Registry& registry,
                  const Analysis& earlier = {}, const StepListener& onProgress = {});
 
+/// The analysis at once, if it lacks only a person's decisions, whose new outlines then have no depth yet. It
+/// is marked as outdated.
+std::optional<Analysis> preview(Project project, const Registry& registry, const Analysis& earlier);
+
 /// Writes the result folder, with its report. Returns warnings about what was there before.
 std::vector<std::string> exportResult(const Analysis& analysis, const std::filesystem::path& folder,
                                       const Registry& registry, const StepListener& onProgress = {},

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "heatwake/core/support/locations.h"
+#include "heatwake/io/batch/shots.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/stored_result.h"
 #include "heatwake/viewers/document/project_file.h"
@@ -86,7 +87,16 @@ Opened openPath(const Path& path, const Registry& registry, const StepListener& 
   if (std::error_code ignored; exists(whole / "result.json", ignored)) {
     return openResult(whole, registry, onProgress);
   }
-  return {.project = newProject(whole)};
+  Opened opened{.project = newProject(whole)};
+  if (const auto setup = ownSetupOf(whole)) {
+    try {
+      applySettings(opened.project, setup, {});
+      opened.notice = fmt::format("The setup is that of {}.", setup->filename().string());
+    } catch (const InputError& error) {
+      opened.notice = fmt::format("The setup beside the recording is not used. {}", error.what());
+    }
+  }
+  return opened;
 }
 
 Opened openDemo() {

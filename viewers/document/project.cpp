@@ -18,15 +18,6 @@ constexpr std::array<std::string_view, 4> areaTakers = {"area", "phase-flaws", "
 
 const Parameter regionsParameter{.type = ParameterType::regions};
 
-std::string spelledRegions(std::vector<Polygon> regions) {
-  for (Polygon& region : regions) {
-    for (Point& point : region) {
-      point = {std::round(100 * point.x) / 100, std::round(100 * point.y) / 100};
-    }
-  }
-  return spell(regionsParameter, regions);
-}
-
 std::vector<Entry> entriesOf(const Settings& settings, const std::string& prefix, const std::string& origin) {
   std::vector<Entry> entries;
   entries.reserve(settings.size());
@@ -153,18 +144,28 @@ bool addRegion(Project& project, const std::string& step, const std::string& par
   return true;
 }
 
-void addReview(Project& project, const std::string& action, const Polygon& outline, const std::string& note) {
-  ProjectStep review{"review", true, {{"action", action}, {"outline", spelledRegions({outline})}}};
-  if (!note.empty()) {
-    review.arguments["note"] = note;
+std::string spelledRegions(std::vector<Polygon> regions) {
+  for (Polygon& region : regions) {
+    for (Point& point : region) {
+      point = {std::round(100 * point.x) / 100, std::round(100 * point.y) / 100};
+    }
+  }
+  return spell(regionsParameter, regions);
+}
+
+void addReview(Project& project, const std::string& action, const std::vector<Polygon>& outlines,
+               Settings arguments) {
+  std::erase_if(arguments, [](const auto& argument) { return argument.second.empty(); });
+  arguments["action"] = action;
+  if (!outlines.empty()) {
+    arguments["outline"] = spelledRegions(outlines);
   }
   if (project.setup.contains("report.operator")) {
-    review.arguments["by"] = project.setup.at("report.operator");
+    arguments["by"] = project.setup.at("report.operator");
   }
-  const auto last = std::find_if(project.steps.rbegin(), project.steps.rend(), [](const ProjectStep& step) {
-    return step.use == "segment" || step.use == "size" || step.use == "review";
-  });
-  project.steps.insert(last == project.steps.rend() ? project.steps.end() : last.base(), std::move(review));
+  const bool endsWithOutput = !project.steps.empty() && project.steps.back().use == "output";
+  project.steps.insert(project.steps.end() - (endsWithOutput ? 1 : 0),
+                       {"review", true, std::move(arguments)});
 }
 
 void addZone(Project& project, const Polygon& region) {

@@ -74,8 +74,11 @@ void addZone(Project& project, const Polygon& region);
 /// The regions that a step's argument holds; none if it is absent or faulty.
 std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& parameter);
 
-/// Records a person's decision as a `review` step: after those that find and size, and before depth is
-/// measured.
-void addReview(Project& project, const std::string& action, const Polygon& outline, const std::string& note);
+/// As a step's argument, to a hundredth of a pixel.
+std::string spelledRegions(std::vector<Polygon> regions);
+
+/// Records a person's decision as a `review` step. It follows all that measure, so none of them runs again.
+void addReview(Project& project, const std::string& action, const std::vector<Polygon>& outlines,
+               Settings arguments = {});
 
 }  // namespace heatwake::viewer

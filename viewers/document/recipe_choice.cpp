@@ -73,7 +73,15 @@ bool onlyEnhances(const Recipe& recipe, const Registry& registry) {
 }
 
 void useRecipe(Project& project, const std::string& name) {
-  project.steps = projectStepsOf(recipeSuiting(project, name).value_or(findRecipe(name)));
+  std::vector<ProjectStep> steps = projectStepsOf(recipeSuiting(project, name).value_or(findRecipe(name)));
+  // A person's decisions are kept for any recipe that looks for the same kind of indication.
+  if (std::ranges::count(steps, "segment", &ProjectStep::use) > 0) {
+    std::vector<ProjectStep> decisions;
+    std::ranges::copy_if(project.steps, std::back_inserter(decisions),
+                         [](const ProjectStep& step) { return step.use == "review"; });
+    steps.insert(std::ranges::find(steps, "output", &ProjectStep::use), decisions.begin(), decisions.end());
+  }
+  project.steps = std::move(steps);
 }
 
 void addRecipe(Project& project, const Recipe& recipe) {
@@ -101,6 +109,7 @@ void followSetup(Project& project) {
 
 std::string recipeNameOf(const Project& project, const Registry& registry) {
   std::vector<ProjectStep> steps = project.steps;
+  std::erase_if(steps, [](const ProjectStep& step) { return step.use == "review"; });
   std::string added;
   while (!steps.empty()) {
     for (const std::string& name : builtInRecipes()) {

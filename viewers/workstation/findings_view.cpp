@@ -3,7 +3,6 @@
 #include <QAction>
 #include <QBoxLayout>
 #include <QHeaderView>
-#include <QInputDialog>
 #include <QLabel>
 #include <QListWidget>
 #include <QTableWidget>
@@ -43,29 +42,23 @@ std::string remarksOn(const Indication& flaw) {
 
 }  // namespace
 
-FindingsView::FindingsView(Session& session)
+FindingsView::FindingsView(Session& session, const QList<QAction*>& decisions)
     : session_(session),
       outcome_(newPlainLabel()),
       table_(newRowTable("defects")),
       remarks_(newExplanation()),
-      warnings_(new QListWidget),
-      annotate_(new QAction(tr("Annotate…"), this)),
-      dismiss_(new QAction(tr("Dismiss…"), this)) {
+      warnings_(new QListWidget) {
   outcome_->setObjectName("outcome");
   outcome_->setWordWrap(true);
   table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
   table_->horizontalHeader()->setStretchLastSection(true);
   table_->horizontalHeader()->setSortIndicator(0, Qt::AscendingOrder);
   table_->setContextMenuPolicy(Qt::ActionsContextMenu);
-  table_->addActions(reviewActions());
+  table_->addActions(decisions);
   warnings_->setObjectName("warnings");
   warnings_->setWordWrap(true);
   warnings_->setSpacing(2);
   warnings_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  annotate_->setObjectName("annotate");
-  annotate_->setShortcut(Qt::Key_N);
-  dismiss_->setObjectName("dismiss");
-  dismiss_->setShortcut(Qt::Key_Delete);
 
   auto* page = new QWidget;
   auto* column = new QVBoxLayout(page);
@@ -80,7 +73,7 @@ FindingsView::FindingsView(Session& session)
   auto* corner = new QWidget;
   auto* buttons = new QHBoxLayout(corner);
   buttons->setContentsMargins({});
-  for (QAction* action : reviewActions()) {
+  for (QAction* action : decisions.mid(0, 4)) {
     buttons->addWidget(newFlatButton(action));
   }
   setCornerWidget(corner);
@@ -88,11 +81,6 @@ FindingsView::FindingsView(Session& session)
   connect(table_, &QTableWidget::itemSelectionChanged, this, [this] {
     const auto cells = table_->selectedItems();
     session_.select(cells.empty() ? 0 : cells.front()->data(Qt::UserRole).toInt());
-  });
-  connect(annotate_, &QAction::triggered, this,
-          [this] { review("annotate", tr("Annotate indication %1"), tr("Your note, for the report:")); });
-  connect(dismiss_, &QAction::triggered, this, [this] {
-    review("dismiss", tr("Dismiss indication %1"), tr("Why is it no flaw? The report will say so."));
   });
   connect(&session, &Session::analysisChanged, this, [this] {
     fillTable();
@@ -175,9 +163,6 @@ void FindingsView::showSelection() {
   remarks_->setText(fontMetrics().elidedText(remarks, Qt::ElideRight, 9 * table_->width() / 5));
   remarks_->setToolTip(asToolTip(remarks.toStdString()));
   remarks_->setVisible(!remarks.isEmpty());
-  for (QAction* action : reviewActions()) {
-    action->setEnabled(flaw != nullptr && session_.isEditable());
-  }
   const auto cells = table_->selectedItems();
   if (selected == (cells.empty() ? 0 : cells.front()->data(Qt::UserRole).toInt())) {
     return;
@@ -188,17 +173,6 @@ void FindingsView::showSelection() {
     if (table_->item(row, 0)->data(Qt::UserRole) == selected) {
       table_->selectRow(row);
     }
-  }
-}
-
-void FindingsView::review(const std::string& action, const QString& title, const QString& question) {
-  const Indication flaw = *session_.state().selection();
-  bool confirmed = false;
-  const QString note =
-      QInputDialog::getText(this, title.arg(flaw.id), question, QLineEdit::Normal, {}, &confirmed).trimmed();
-  if (confirmed && (action == "dismiss" || !note.isEmpty())) {
-    session_.edit(title.arg(flaw.id),
-                  [&](Project& project) { addReview(project, action, flaw.outline, note.toStdString()); });
   }
 }
 

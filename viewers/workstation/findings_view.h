@@ -15,24 +15,19 @@ class FindingsView : public QTabWidget {
   Q_OBJECT
 
  public:
-  explicit FindingsView(Session& session);
-
-  /// For the selected indication.
-  QList<QAction*> reviewActions() const { return {annotate_, dismiss_}; }
+  /// The actions are for the table's menu; the first few get buttons.
+  FindingsView(Session& session, const QList<QAction*>& decisions);
 
  private:
   void fillTable();
   void fillWarnings();
   void showSelection();
-  void review(const std::string& action, const QString& title, const QString& question);
 
   Session& session_;
   QLabel* outcome_;
   QTableWidget* table_;
   QLabel* remarks_;
   QListWidget* warnings_;
-  QAction* annotate_;
-  QAction* dismiss_;
 };
 
 }  // namespace heatwake::viewer

@@ -16,6 +16,7 @@
 #include "heatwake/viewers/workstation/banner.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/start_page.h"
+#include "heatwake/viewers/workstation/verdict_badge.h"
 #include "heatwake/viewers/workstation/widgets.h"
 #include "heatwake/viewers/workstation/workbench.h"
 
@@ -79,8 +80,8 @@ MainWindow::MainWindow(Registry registry)
   redo->setObjectName("redo");
   redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
   edit.addActions({undo, redo});
-  edit.addSeparator();
-  edit.addActions(workbench_->reviewActions());
+  menuBar()->addMenu(tr("&Decide"))->addActions(workbench_->reviewActions());
+  statusBar()->addPermanentWidget(newVerdictBadge(session_, workbench_->decideOnPart()));
   view.addActions(workbench_->viewActions());
 
   pages_->addWidget(start_);

@@ -1,5 +1,6 @@
 #include "heatwake/viewers/workstation/session.h"
 
+#include <QDateTime>
 #include <algorithm>
 
 #include "heatwake/core/support/save_text.h"
@@ -98,6 +99,22 @@ void Session::edit(const QString& description, const std::function<void(Project&
   }
 }
 
+void Session::decide(const QString& description, const std::string& action,
+                     const std::vector<Polygon>& outlines, Settings arguments, bool amends) {
+  const QDateTime now = QDateTime::currentDateTime();
+  arguments["at"] = now.toOffsetFromUtc(now.offsetFromUtc()).toString(Qt::ISODate).toStdString();
+  arguments["by"] = qEnvironmentVariable("USER").toStdString();
+  extent_ = Extent::wholeRecipe;
+  edit(description, [&](Project& project) {
+    const auto last =
+        std::ranges::find(project.steps.rbegin(), project.steps.rend(), "review", &ProjectStep::use);
+    if (amends && last != project.steps.rend()) {
+      project.steps.erase(std::prev(last.base()));
+    }
+    addReview(project, action, outlines, arguments);
+  });
+}
+
 void Session::replaceProject(const Project& project) {
   const bool affectsResult =
       project.input != project_.input || project.setup != project_.setup || project.steps != project_.steps;
@@ -141,7 +158,12 @@ void Session::withdrawResult() {
 }
 
 void Session::recompute() {
-  if (!stored_) {
+  auto foreseen = isEditable() && extent_ == Extent::wholeRecipe
+                      ? preview(project_, registry_, *state_.analysis)
+                      : std::nullopt;
+  if (foreseen) {
+    adopt(std::make_shared<const Analysis>(std::move(*foreseen)));
+  } else if (!stored_) {
     withdrawResult();
   }
   if (isEditable()) {
@@ -160,7 +182,7 @@ void Session::adopt(std::shared_ptr<const Analysis> analysis) {
   // Numbers may have changed, so the selection follows the probe.
   const Indication* underProbe = wasSelected ? state_.indicationAt(state_.probe) : nullptr;
   state_.selected = underProbe == nullptr ? 0 : underProbe->id;
-  if (state_.analysis->complete && std::exchange(awaitsFirstResult_, false)) {
+  if (state_.analysis->complete && !state_.analysis->outdated && std::exchange(awaitsFirstResult_, false)) {
     look_ = {.channel = state_.tellingChannel(), .colourMap = look_.colourMap};
     state_.frame = state_.clearestFrame();
     state_.timeline.logarithmic = true;
@@ -168,7 +190,7 @@ void Session::adopt(std::shared_ptr<const Analysis> analysis) {
       state_.select(state_.indications().front().id);
     }
   }
-  if (state_.analysis->complete) {
+  if (state_.analysis->complete && !state_.analysis->outdated) {
     const auto awaited = std::ranges::find_if(
         state_.channels, [prefix = std::exchange(awaitedStep_, {}) + "/"](const Channel& channel) {
           return channel.name.starts_with(prefix);

@@ -34,7 +34,9 @@ class Session : public QObject {
   /// A stored result without its recording can only be looked at.
   bool isEditable() const { return isOpen() && !stored_ && !opening_; }
   /// The analysis is complete, and is that of the project as it stands.
-  bool hasResult() const { return state_.analysis->complete && !worker_.isBusy(); }
+  bool hasResult() const {
+    return state_.analysis->complete && !state_.analysis->outdated && !worker_.isBusy();
+  }
 
   /// If the path is missing, or is a damaged project or result, what was open stays so.
   void open(std::function<Opened(const StepListener&)> opening);
@@ -44,6 +46,9 @@ class Session : public QObject {
 
   /// Changes the project as one step that can be undone, and computes again what the change affects.
   void edit(const QString& description, const std::function<void(Project&)>& change);
+  /// Adds a `review` step that says who decided and when. With `amends`, it takes the last one's place.
+  void decide(const QString& description, const std::string& action, const std::vector<Polygon>& outlines,
+              Settings arguments = {}, bool amends = false);
   void inspect();
   /// Runs a built-in recipe. One that only enhances is added to the steps, so that their flaws stay.
   void runRecipe(const std::string& name);

@@ -3,6 +3,7 @@
 #include <QMouseEvent>
 #include <cmath>
 
+#include "heatwake/filters/methods/enhancement/contrast_to_noise.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/thermogram_painter.h"
 
@@ -25,6 +26,7 @@ Thermogram::Thermogram(Session& session) : session_(session) {
 void Thermogram::setPicture(Picture picture) {
   picture_ = std::move(picture);
   image_ = imageOf(picture_);
+  clarity_ = clarity();
   update();
 }
 
@@ -79,6 +81,27 @@ QString Thermogram::readout() const {
                                       picture_.unit.offset == 0 && picture_.scale.high < 100 ? 3 : 4)));
 }
 
+QString Thermogram::clarity() const {
+  const ViewState& state = session_.state();
+  const Indication* flaw = state.selection();
+  if (flaw == nullptr) {
+    return {};
+  }
+  const auto& steps = session_.project().steps;
+  const auto reference = std::ranges::find(steps, "sound-reference", &ProjectStep::use);
+  const auto sound = reference == steps.end() ? std::vector<Polygon>() : regionsIn(*reference, "region");
+  FlawClarity measure(*flaw, state.indications(), state.width, state.height);
+  if (!sound.empty()) {
+    measure.referTo(sound);
+  }
+  const double ratio = measure.contrastToNoise({picture_.values});
+  return std::isnan(ratio) ? QString()
+                           : tr("SNR of %1: %2, against %3")
+                                 .arg(flaw->id)
+                                 .arg(ratio, 0, 'f', 1)
+                                 .arg(sound.empty() ? tr("its surroundings") : tr("the sound area"));
+}
+
 void Thermogram::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
   painter.fillRect(rect(), QColor(34, 38, 46));
@@ -116,12 +139,15 @@ void Thermogram::paintEvent(QPaintEvent* /*event*/) {
   paint.scaleBar({shown.left(), strip}, std::min(shown.width() / 5, 120.0), unit);
   painter.drawText(QRectF(shown.left(), strip - 10, shown.width() + colourBarRoom - margin, 20),
                    Qt::AlignRight | Qt::AlignVCenter, readout());
+  if (outlinesShown_) {
+    paint.caption(shown.topLeft(), clarity_);
+  }
 }
 
 Polygon Thermogram::draftShape() const {
   const Point from = trail_.front();
   const Point to = trail_.back();
-  if (tool_ == Tool::ruler) {
+  if (drawsLine()) {
     return {from, to};
   }
   return freehand_ ? trail_ : Polygon{from, {to.x, from.y}, to, {from.x, to.y}};
@@ -130,8 +156,13 @@ Polygon Thermogram::draftShape() const {
 void Thermogram::mousePressEvent(QMouseEvent* event) {
   pressed_ = event->localPos();
   dragged_ = false;
-  if (event->button() == Qt::LeftButton && tool_ != Tool::point && tool_ != Tool::probe && !image_.isNull()) {
-    freehand_ = (tool_ == Tool::indication) != event->modifiers().testFlag(Qt::ShiftModifier);
+  if (image_.isNull()) {
+    return;
+  }
+  if (event->button() == Qt::RightButton) {
+    session_.pointAt(pixelUnder(pressed_));  // the menu is for what is there
+  } else if (event->button() == Qt::LeftButton && tool_ != Tool::point && !clicks()) {
+    freehand_ = (tool_ >= Tool::indication) != event->modifiers().testFlag(Qt::ShiftModifier);
     trail_ = {pixelUnder(pressed_)};
   }
 }
@@ -158,10 +189,10 @@ void Thermogram::mouseReleaseEvent(QMouseEvent* event) {
     trail_.push_back(place);
     const Polygon shape = draftShape();
     trail_.clear();
-    if (dragged_ && (tool_ == Tool::ruler || areaOf(shape) >= 2)) {
+    if (dragged_ && (drawsLine() || areaOf(shape) >= 2)) {
       Q_EMIT drawn(tool_, shape);
     }
-  } else if (!dragged_ && tool_ == Tool::probe) {
+  } else if (!dragged_ && clicks()) {
     Q_EMIT drawn(tool_, {session_.state().nearestPixel(place)});
   } else if (!dragged_) {
     session_.pointAt(place);
@@ -177,6 +208,10 @@ void Thermogram::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
 }
 
 void Thermogram::wheelEvent(QWheelEvent* event) {
+  if (tool_ == Tool::size && !event->modifiers().testFlag(Qt::ControlModifier)) {
+    Q_EMIT widened(event->angleDelta().y() / 120.0);
+    return;
+  }
   const QPointF before = toWidget().inverted().map(event->position());
   viewport_.zoom = std::clamp(viewport_.zoom * std::pow(1.25, event->angleDelta().y() / 120.0), 1.0, 100.0);
   viewport_.shift += before - toWidget().inverted().map(event->position());

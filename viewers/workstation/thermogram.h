@@ -6,7 +6,7 @@
 
 namespace heatwake::viewer {
 
-enum class Tool { point, probe, ruler, region, sound, exclude, zone, indication };
+enum class Tool { point, probe, ruler, region, sound, exclude, zone, indication, size, redraw, split, merge };
 
 /// One picture with its overlays, which can be zoomed, panned and drawn on.
 class Thermogram : public QWidget {
@@ -21,6 +21,7 @@ class Thermogram : public QWidget {
   explicit Thermogram(Session& session);
 
   void setPicture(Picture picture);
+  const Picture& picture() const { return picture_; }
   void setTool(Tool tool);
   void setViewport(Viewport viewport);
   void setOutlinesShown(bool shown);
@@ -28,10 +29,14 @@ class Thermogram : public QWidget {
   QTransform toWidget() const;
   /// What the strip under the picture says of the place under the pointer.
   QString readout() const;
+  /// The selected indication's signal-to-noise ratio in this picture; empty if it has none.
+  QString clarity() const;
 
  Q_SIGNALS:
   void viewportChanged(heatwake::viewer::Thermogram::Viewport viewport);
-  /// With one point for a probe, two for the ruler, and otherwise an outline.
+  /// The wheel's notches while the tool is `size`.
+  void widened(double notches);
+  /// With one point for a tool that clicks, two for a line, and otherwise an outline.
   void drawn(heatwake::viewer::Tool tool, const heatwake::Polygon& shape);
 
  protected:
@@ -47,10 +52,13 @@ class Thermogram : public QWidget {
   QRectF stage() const;
   Point pixelUnder(QPointF position) const;
   Polygon draftShape() const;
+  bool drawsLine() const { return tool_ == Tool::ruler || tool_ == Tool::split; }
+  bool clicks() const { return tool_ == Tool::probe || tool_ == Tool::size || tool_ == Tool::merge; }
 
   Session& session_;
   Picture picture_;
   QImage image_;
+  QString clarity_;
   Tool tool_ = Tool::point;
   Viewport viewport_;
   bool outlinesShown_ = true;

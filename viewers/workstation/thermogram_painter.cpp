@@ -7,6 +7,7 @@
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/setup/zones.h"
 #include "heatwake/core/support/error.h"
+#include "heatwake/filters/characterise/suggestion.h"
 #include "heatwake/io/report/chart_layout.h"
 #include "heatwake/io/report/ticks.h"
 #include "heatwake/io/result/structure.h"
@@ -34,6 +35,25 @@ std::vector<StatedZone> zonesIn(const Project& project) {
 }
 
 QRgb rgbOf(Colour colour) { return qRgb(colour.red, colour.green, colour.blue); }
+
+QString labelOf(const Indication& flaw) {
+  QString label = QString::number(flaw.id);
+  label += isFlagged(flaw, "accepted-by-person") ? " ✓" : "";
+  label += isFlagged(flaw, "rejected-by-person") ? " ✗" : "";
+  return label + (isFlagged(flaw, "locked") ? QObject::tr(" locked") : "");
+}
+
+/// What a decision made of an indication that it took off the list; empty for any other step.
+QString fateIn(const ProjectStep& step) {
+  const auto says = [&](const char* name, const char* value) {
+    return step.enabled && step.use == "review" && step.arguments.contains(name) &&
+           step.arguments.at(name) == value;
+  };
+  if (says("action", "dismiss")) {
+    return QObject::tr("Dismissed");
+  }
+  return says("kind", "structure") ? QObject::tr("Structure") : QString();
+}
 
 }  // namespace
 
@@ -100,9 +120,12 @@ void ThermogramPainter::indications(const ViewState& state) {
   for (const Indication& flaw : state.indications()) {
     const bool selected = flaw.id == state.selected;
     outline(flaw.outline, selected ? accentColour().lighter(125) : Qt::white, selected ? 2.5 : 1.2,
-            isFlagged(flaw, "added-by-person") ? Qt::DashLine : Qt::SolidLine);
+            hasFlagWith(flaw, keepsOutline) ? Qt::DashLine : Qt::SolidLine);
+    if (const Polygon fitted = suggestedOutline(flaw); selected && !fitted.empty()) {
+      outline(fitted, Qt::white, 1, Qt::DotLine);
+    }
     const Point corner = std::ranges::max(flaw.outline, {}, [](Point point) { return point.x - point.y; });
-    badge(toWidget_.map(toQt(corner)) + QPointF(10, -10), QString::number(flaw.id),
+    badge(toWidget_.map(toQt(corner)) + QPointF(10, -10), labelOf(flaw),
           selected ? accentColour() : badgeColour);
   }
 }
@@ -133,14 +156,19 @@ void ThermogramPainter::regions(const Project& project) {
         badge({box.center().x(), box.top()}, kind.label, kind.colour.darker(150));
       }
     }
-    if (step.enabled && step.use == "review" && step.arguments.contains("action") &&
-        step.arguments.at("action") == "dismiss") {
+    if (const QString fate = fateIn(step); !fate.isEmpty()) {
       for (const Polygon& dismissed : regionsIn(step, "outline")) {
         outline(dismissed, Qt::lightGray, 1, Qt::DotLine);
         const QRectF box = toWidget_.map(toQt(dismissed)).boundingRect();
-        badge({box.center().x(), box.top() - 10}, QObject::tr("Dismissed"), badgeColour);
+        badge({box.center().x(), box.top() - 10}, fate, badgeColour);
       }
     }
+  }
+}
+
+void ThermogramPainter::caption(QPointF corner, const QString& text) {
+  if (!text.isEmpty()) {
+    badge(corner + QPointF(painter_.fontMetrics().horizontalAdvance(text) / 2.0 + 16, 14), text, badgeColour);
   }
 }
 

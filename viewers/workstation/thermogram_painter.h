@@ -23,6 +23,7 @@ class ThermogramPainter {
   void draft(const Polygon& drawn);
 
   /// These are placed in the widget's coordinates.
+  void caption(QPointF corner, const QString& text);
   void scaleBar(QPointF leftEnd, double room, const DisplayUnit& unit);
   void colourBar(const QRectF& bar, const Picture& picture);
 

@@ -17,7 +17,8 @@
 
 namespace heatwake::viewer {
 
-ThermogramView::ThermogramView(Session& session) : session_(session), tools_(new QActionGroup(this)) {
+ThermogramView::ThermogramView(Session& session)
+    : session_(session), editor_(session), tools_(new QActionGroup(this)) {
   auto* bar = new QToolBar;
   auto* panes = new QHBoxLayout;
   panes->setSpacing(2);
@@ -57,7 +58,10 @@ ThermogramView::ThermogramView(Session& session) : session_(session), tools_(new
   });
 
   for (Thermogram* picture : pictures_) {
-    connect(picture, &Thermogram::drawn, this, &ThermogramView::apply);
+    connect(picture, &Thermogram::drawn, this, [this, picture](Tool tool, const Polygon& shape) {
+      apply(tool, shape, picture->picture().values);
+    });
+    connect(picture, &Thermogram::widened, this, [this](double notches) { editor_.widen(notches); });
     connect(&session, &Session::opened, picture, [picture] { picture->setViewport({}); });
     for (Thermogram* linked : pictures_) {
       connect(picture, &Thermogram::viewportChanged, linked, &Thermogram::setViewport);
@@ -112,7 +116,25 @@ void ThermogramView::addTools(QToolBar& bar) {
           tr("Drag round a stringer, a pad or the like; with Shift, freehand. Name it in the setup"));
   addTool(Tool::indication, "indicationTool", tr("Add flaw"), Qt::Key_A,
           tr("Draw round a flaw that was not found"));
+  addTool(Tool::size, "sizeTool", tr("Click to size"), Qt::Key_C,
+          tr("Click a spot to outline it at half of its contrast; the wheel then widens or narrows it"));
+  addTool(Tool::redraw, "redrawTool", tr("Redraw"), Qt::Key_E,
+          tr("Draw a new outline for the selected indication"));
+  addTool(Tool::split, "splitTool", tr("Split"), Qt::Key_K, tr("Drag a line across the selected indication"));
+  addTool(Tool::merge, "mergeTool", tr("Merge"), Qt::Key_M,
+          tr("Click the indication that belongs with the selected one"));
   tools_->actions().front()->setChecked(true);
+}
+
+QList<QAction*> ThermogramView::outlineTools() const {
+  return tools_->actions().mid(static_cast<int>(Tool::indication));
+}
+
+void ThermogramView::setMenu(const QList<QAction*>& actions) {
+  for (Thermogram* picture : pictures_) {
+    picture->setContextMenuPolicy(Qt::ActionsContextMenu);
+    picture->addActions(actions);
+  }
 }
 
 void ThermogramView::addClearing(QToolBar& bar) {
@@ -167,7 +189,8 @@ void ThermogramView::askForScale() {
   }
 }
 
-void ThermogramView::apply(Tool tool, const Polygon& shape) {
+void ThermogramView::apply(Tool tool, const Polygon& shape, const Image& picture) {
+  bool isDone = true;
   const auto addTo = [&](const QString& description, const std::string& step, const std::string& parameter) {
     session_.edit(description, [&](Project& project) {
       if (!addRegion(project, step, parameter, shape)) {
@@ -207,11 +230,24 @@ void ThermogramView::apply(Tool tool, const Polygon& shape) {
       session_.edit(tr("Draw a zone"), [&](Project& project) { addZone(project, shape); });
       break;
     case Tool::indication:
-      session_.edit(tr("Add a flaw"), [&](Project& project) { addReview(project, "add", shape, ""); });
-      session_.inspect();
+      editor_.add(shape);
+      break;
+    case Tool::size:
+      editor_.size(picture, shape[0]);
+      return;  // the wheel may follow
+    case Tool::redraw:
+      isDone = editor_.redraw(shape);
+      break;
+    case Tool::split:
+      isDone = editor_.split({shape[0], shape[1]});
+      break;
+    case Tool::merge:
+      isDone = editor_.mergeWith(shape[0]);
       break;
   }
-  tools_->actions().front()->trigger();
+  if (isDone || session_.state().selection() == nullptr) {
+    tools_->actions().front()->trigger();
+  }
 }
 
 void ThermogramView::refresh() {

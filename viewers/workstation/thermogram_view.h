@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "heatwake/viewers/workstation/outline_editor.h"
 #include "heatwake/viewers/workstation/session.h"
 
 class QActionGroup;
@@ -20,17 +21,23 @@ class ThermogramView : public QWidget {
  public:
   explicit ThermogramView(Session& session);
 
+  /// The tools that add an indication or change its outline.
+  QList<QAction*> outlineTools() const;
+  /// For a click with the right button.
+  void setMenu(const QList<QAction*>& actions);
+
   /// The pictures without their controls.
   QImage capture() const;
 
  private:
   void addTools(QToolBar& bar);
   void addClearing(QToolBar& bar);
-  void apply(Tool tool, const Polygon& shape);
+  void apply(Tool tool, const Polygon& shape, const Image& picture);
   void askForScale();
   void refresh();
 
   Session& session_;
+  OutlineEditor editor_;
   QActionGroup* tools_;
   std::array<LookBar*, 2> bars_{};
   std::array<Thermogram*, 2> pictures_{};

@@ -10,6 +10,7 @@
 #include "heatwake/viewers/document/recipe_choice.h"
 #include "heatwake/viewers/workstation/chart_view.h"
 #include "heatwake/viewers/workstation/clarity_table.h"
+#include "heatwake/viewers/workstation/decision_actions.h"
 #include "heatwake/viewers/workstation/findings_view.h"
 #include "heatwake/viewers/workstation/pipeline_panel.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -88,8 +89,18 @@ Workbench::Workbench(Session& session, QAction& inspect, QAction& exportReport)
       pages_(new QStackedWidget),
       thermogram_(new ThermogramView(session)),
       scenes_(new SceneView(session)),
-      findings_(new FindingsView(session)),
       charts_(new ChartView(session)) {
+  auto* decisions = new DecisionActions(session, this);
+  const auto separator = [this] {
+    auto* action = new QAction(this);
+    action->setSeparator(true);
+    return action;
+  };
+  decideOnPart_ = decisions->onPart();
+  reviewActions_ << decisions->nextUndecided() << decisions->onIndication() << separator()
+                 << thermogram_->outlineTools() << separator() << decideOnPart_;
+  thermogram_->setMenu(reviewActions_);
+  findings_ = new FindingsView(session, reviewActions_);
   auto* evidence = new QSplitter;
   evidence->addWidget(findings_);
   evidence->addWidget(charts_);
@@ -141,8 +152,6 @@ QWidget* Workbench::views(Session& session) {
   column->addWidget(new TimeBar(session));
   return holder;
 }
-
-QList<QAction*> Workbench::reviewActions() const { return findings_->reviewActions(); }
 
 QImage Workbench::captureView() const {
   if (!pages_->isVisibleTo(this)) {

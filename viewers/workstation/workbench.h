@@ -22,7 +22,9 @@ class Workbench : public QSplitter {
   Workbench(Session& session, QAction& inspect, QAction& exportReport);
 
   QList<QAction*> viewActions() const { return viewActions_; }
-  QList<QAction*> reviewActions() const;
+  /// With separators between their groups.
+  QList<QAction*> reviewActions() const { return reviewActions_; }
+  QAction* decideOnPart() const { return decideOnPart_; }
   /// The thermogram or 3-D view that is on show.
   QImage captureView() const;
   QImage captureChart() const;
@@ -34,9 +36,11 @@ class Workbench : public QSplitter {
   QStackedWidget* pages_;
   ThermogramView* thermogram_;
   SceneView* scenes_;
-  FindingsView* findings_;
+  FindingsView* findings_ = nullptr;
   ChartView* charts_;
   QList<QAction*> viewActions_;
+  QList<QAction*> reviewActions_;
+  QAction* decideOnPart_ = nullptr;
 };
 
 }  // namespace heatwake::viewer

@@ -53,7 +53,7 @@ DepthMaps blankDepthMaps(int width, int height) {
 }
 
 DepthMaps invertIndications(Indications& indications, const Shot& shot, double smoothing,
-                            const Progress& progress) {
+                            const Progress& progress, std::optional<std::size_t> only) {
   const Stack& contrast = shot.contrast;
   const ContrastNoise noise(shot);
   std::map<Polarity, std::vector<ReflectorTable>> candidates;
@@ -91,7 +91,11 @@ DepthMaps invertIndications(Indications& indications, const Shot& shot, double s
       locals[index] = {patch.window, std::move(maps)};
     }
   };
-  parallelFor(static_cast<int>(indications.size()), invertOne, progress);
+  if (only) {
+    invertOne(static_cast<int>(*only));
+  } else {
+    parallelFor(static_cast<int>(indications.size()), invertOne, progress);
+  }
 
   DepthMaps maps = blankDepthMaps(contrast.width, contrast.height);
   for (const auto& [window, local] : locals) {

@@ -44,6 +44,16 @@ FlawClarity::FlawClarity(const Indication& flaw, const Indications& all, int wid
   }
 }
 
+void FlawClarity::referTo(const std::vector<Polygon>& sound) {
+  const Mask marked = rasterise(sound, width_, height_);
+  around_.clear();
+  for (std::size_t pixel = 0; pixel < marked.pixels.size(); ++pixel) {
+    if (marked[pixel] != 0 && !std::ranges::binary_search(inside_, pixel)) {
+      around_.push_back(pixel);
+    }
+  }
+}
+
 double FlawClarity::contrastToNoise(const Map& map) const {
   if (map.image.width != width_ || map.image.height != height_) {
     return noValue;

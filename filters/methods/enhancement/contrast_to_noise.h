@@ -12,6 +12,9 @@ class FlawClarity {
  public:
   FlawClarity(const Indication& flaw, const Indications& all, int width, int height);
 
+  /// Takes these areas in place of the surroundings.
+  void referTo(const std::vector<Polygon>& sound);
+
   /// NaN if the map has another size, too few values in either area, or no scatter.
   double contrastToNoise(const Map& map) const;
 

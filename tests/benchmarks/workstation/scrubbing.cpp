@@ -1,5 +1,5 @@
-// Times the workstation on a recording: from launch to its first frame, and scrubbing in each view. It needs
-// a display, such as that of xvfb-run.
+// Times the workstation on a recording: from launch to its first frame, decisions, and scrubbing in each
+// view. It needs a display, such as that of xvfb-run.
 
 #include <QApplication>
 #include <QProcess>
@@ -9,6 +9,7 @@
 #include <QTemporaryDir>
 #include <chrono>
 
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/viewers/workstation/main_window.h"
 
 namespace heatwake::viewer {
@@ -51,8 +52,26 @@ void measureScrubbing(const std::filesystem::path& shot) {
   };
   session.open(shot);
   finish();
-  session.inspect();
-  finish();
+  const double inspection = secondsTaken([&] {
+    session.inspect();
+    finish();
+  });
+  fmt::print("| The inspection | {:.2f} s |\n", inspection);
+  for (const char* action : {"accept", "redraw"}) {
+    std::vector<float> shown;
+    std::vector<float> settled;
+    for (const Indication& flaw : Indications(session.state().indications())) {
+      const std::string drawn = action == std::string("redraw") ? spelledRegions({flaw.outline}) : "";
+      shown.push_back(static_cast<float>(secondsTaken([&] {
+        session.decide({}, action, {flaw.outline}, {{"to", drawn}});
+        window.repaint();
+      })));
+      settled.push_back(shown.back() + static_cast<float>(secondsTaken(finish)));
+    }
+    fmt::print(
+        "| To {}, median and longest | shown in {:.3f} and {:.3f} s, settled in {:.2f} and {:.2f} s |\n",
+        action, median(shown), quantile(shown, 1), median(settled), quantile(settled, 1));
+  }
   session.setLogarithmicTime(false);
   auto& views = *window.findChild<QTabBar*>("viewTabs");
   auto& slider = *window.findChild<QSlider*>("timeSlider");
