@@ -41,6 +41,7 @@ std::string readFrom(int pipe, pid_t writer) {
 /// must not have started the thread pool.
 ShotEnding inProcessOfItsOwn(const std::function<ShotEnding()>& work) {
   std::array<int, 2> ends{};
+  const pid_t original = getpid();
   const pid_t copy = pipe(ends.data()) == 0 ? fork() : -1;
   if (copy < 0) {
     throw std::system_error(errno, std::generic_category(), "Cannot start a process");
@@ -49,6 +50,9 @@ ShotEnding inProcessOfItsOwn(const std::function<ShotEnding()>& work) {
     // The copy leaves the terminal's session, or it would get each Ctrl-C twice.
     setsid();
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != original) {
+      _exit(1);  // it died before that signal was asked for
+    }
     ShotEnding ending;
     try {
       ending = work();
