@@ -1,4 +1,4 @@
-# The build tree is laid out like an installation: bin, lib, lib/heatwake/plugins, share/heatwake, include.
+# The build tree is laid out like an installation: bin, lib, lib/heatwake/plugins, share, include.
 # Each part finds the others from where it lies, so either tree can be moved.
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
@@ -9,8 +9,9 @@ set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME cli)
 
 set(public_names ${PROJECT_BINARY_DIR}/public-names)  # see public-headers.txt
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share ${PROJECT_BINARY_DIR}/include/heatwake)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/doc/heatwake ${PROJECT_BINARY_DIR}/include/heatwake)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/share ${PROJECT_BINARY_DIR}/share/heatwake SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs ${PROJECT_BINARY_DIR}/share/doc/heatwake/docs SYMBOLIC)
 
 # The sources of the current folder and those below it.
 function(heatwake_folder_sources variable)

@@ -100,7 +100,7 @@ set_target_properties(validate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRE
 add_dependencies(validate heatwake_plugins heatwake_plugin_perceptron)
 
 if(HEATWAKE_BUILD_WORKSTATION)
-  heatwake_add_tests(viewers heatwake::viewers ${VTK_LIBRARIES} nlohmann_json::nlohmann_json)
+  heatwake_add_tests(viewers heatwake::viewers heatwake::filters ${VTK_LIBRARIES} nlohmann_json::nlohmann_json)
   add_dependencies(viewers_tests heatwake_plugins)
 
   # These drive the real window, and share one X server.
@@ -116,7 +116,7 @@ if(HEATWAKE_BUILD_WORKSTATION)
     target_compile_options(keep_loaded PRIVATE -fno-sanitize=all -Wno-unused-command-line-argument)
     set(preload env LD_PRELOAD=$<TARGET_FILE:keep_loaded>)
   endif()
-  add_test(NAME Workstation COMMAND xvfb-run -a -s "-screen 0 1366x768x24" ${preload} $<TARGET_FILE:workstation_tests>)
+  add_test(NAME Workstation COMMAND xvfb-run -a -s "-screen 0 1600x900x24" ${preload} $<TARGET_FILE:workstation_tests>)
   set_tests_properties(Workstation PROPERTIES TIMEOUT 900 COST 100)
 
   add_executable(benchmark_workstation benchmarks/workstation/scrubbing.cpp)

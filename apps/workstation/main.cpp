@@ -8,10 +8,12 @@
 
 #include <xcb/xcb.h>
 
+#include "heatwake/io/batch/overview.h"
 #include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/viewers/workstation/exports.h"
 #include "heatwake/viewers/workstation/heat_flow_window.h"
 #include "heatwake/viewers/workstation/main_window.h"
+#include "heatwake/viewers/workstation/theme.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -133,7 +135,9 @@ int run(std::span<char*> words) {
   MainWindow window(loadPlugins());
   application.session = &window.session();
   window.setGeometry(QApplication::primaryScreen()->availableGeometry());
-  if (request.input) {
+  if (request.input && isBatchFolder(*request.input)) {
+    window.openBatch(*request.input);
+  } else if (request.input) {
     window.session().open([&](const StepListener& listener) {
       Opened opened = openPath(*request.input, window.session().registry(), listener);
       if (!opened.storedOnly && (request.setup || !request.overrides.empty() || request.screenshot)) {

@@ -41,6 +41,7 @@ std::vector<FlawCourse> flawCoursesOf(const LayeredMedium& medium, const Excitat
       course.contrast.resize(std::min(std::max(end, leastPeriods), std::ssize(times)));
     }
     std::ranges::for_each(course.contrast, [](double& own) { own = std::log1p(std::fmax(own, -0.9)); });
+    course.depth = depth;
     course.spread = std::sqrt(lateralDiffusivityAbove(medium, depth) * std::min(time, times.back()));
     // Courses that end in the same period are too alike to be worth both.
     if (depth < deepest && !courses.empty() && courses.back().contrast.size() == course.contrast.size()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,7 @@ namespace heatwake {
 struct Sensitivity {
   double falseCalls = 0.01;     ///< that noise alone is allowed to raise in a shot, on average
   double leastContrast = 0.01;  ///< relative contrast below which nothing is called, however quiet the shot
+  double deepest = INFINITY;    ///< the depth of interest, below which no flaw is sought
 };
 
 inline constexpr double fewestFalseCalls = 1e-9;
@@ -38,6 +40,7 @@ inline constexpr double leastScatter = 3e-5;
 struct FlawCourse {
   std::vector<double> contrast;  ///< for the first few periods
   double spread = 0;             ///< how far its heat has gone sideways by then, in metres
+  double depth = 0;
 };
 
 /// For all depths that these times tell apart, from the shallowest.

@@ -46,4 +46,12 @@ SoundResponse SoundResponse::withDiffusivity(double diffusivity, double logSigma
   return other;
 }
 
+LayeredMedium thickestOf(const SoundPart& part) {
+  LayeredMedium medium = withoutCore(part.response->medium);
+  for (const Zone& zone : part.structure) {
+    medium.slabs.back().thickness += std::fmax(zone.thickness - medium.thickness(), 0);
+  }
+  return medium;
+}
+
 }  // namespace heatwake

@@ -90,4 +90,7 @@ struct SoundPart {
   std::shared_ptr<const Stack> structureRatio;
 };
 
+/// Flaws are sought down to the back of the thickest zone.
+LayeredMedium thickestOf(const SoundPart& part);
+
 }  // namespace heatwake

@@ -30,15 +30,6 @@ Eigen::VectorXd filterFor(const FlawCourse& course, const Eigen::MatrixXd& covar
   return filter;
 }
 
-/// Flaws are sought down to the back of the thickest zone.
-LayeredMedium thickestOf(const SoundPart& part) {
-  LayeredMedium medium = withoutCore(part.response->medium);
-  for (const Zone& zone : part.structure) {
-    medium.slabs.back().thickness += std::fmax(zone.thickness - medium.thickness(), 0);
-  }
-  return medium;
-}
-
 Eigen::MatrixXd secondMoments(const Eigen::MatrixXf& rows) {
   const Eigen::MatrixXd precise = rows.cast<double>();
   return precise.transpose() * precise / std::max<double>(rows.rows(), 1);
@@ -46,7 +37,7 @@ Eigen::MatrixXd secondMoments(const Eigen::MatrixXf& rows) {
 
 }  // namespace
 
-MatchedFilter::MatchedFilter(const Shot& shot, const Mask& soundPixels, double leastContrast) {
+MatchedFilter::MatchedFilter(const Shot& shot, const Mask& soundPixels, Sensitivity sensitivity) {
   const SoundPart& part = shot.part;
   const Excitation& excitation = shot.sound.excitation;
   const std::vector<int> starts = periodStartsOf(shot.contrast.bins, part.firstClearBin);
@@ -64,7 +55,7 @@ MatchedFilter::MatchedFilter(const Shot& shot, const Mask& soundPixels, double l
   pixelCovariance_ = changes * shares * part.clutter.levels.front() * (changes * shares).transpose();
   const Eigen::VectorXd ofPaint = changes * shares * paintPatchOf(part, thickPaint);
   allowance_ = ofPaint * ofPaint.transpose() +
-               std::pow(harmlessScatter * leastContrast, 2) * changes * changes.transpose();
+               std::pow(harmlessScatter * sensitivity.leastContrast, 2) * changes * changes.transpose();
 
   // A part that is unlike its model may be thicker than that says.
   const std::optional<SoundResponse>& response = part.response;
@@ -82,6 +73,9 @@ MatchedFilter::MatchedFilter(const Shot& shot, const Mask& soundPixels, double l
                 isModelled ? shot.pixelSize.value_or(noValue) : noValue)) {
         views_.emplace_back(course, grid);
       }
+    }
+    if (isModelled && courses_[course].depth >= sensitivity.deepest) {
+      break;
     }
   }
 

@@ -19,7 +19,7 @@ namespace heatwake {
 class MatchedFilter {
  public:
   /// The clutter is learnt from the `sound` pixels.
-  MatchedFilter(const Shot& shot, const Mask& sound, double leastContrast);
+  MatchedFilter(const Shot& shot, const Mask& sound, Sensitivity sensitivity);
 
   /// The score above which a view of this pitch shows a flaw.
   double thresholdFor(double falseCalls, int pitch) const;

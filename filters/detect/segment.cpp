@@ -154,7 +154,7 @@ Mask withoutCalledFlaws(const Mask& sound, const Indications& indications) {
 
 Segmentation segmentByCourse(const Shot& shot, Sensitivity sensitivity, const Progress& progress) {
   const auto searchAgainst = [&](const Mask& sound, const Progress& share) {
-    const MatchedFilter filter(shot, sound, sensitivity.leastContrast);
+    const MatchedFilter filter(shot, sound, sensitivity);
     return segmentBy(filter, shot, &filter, sensitivity, share);
   };
   const Mask& sound = shot.part.area.mask;
@@ -167,7 +167,7 @@ Segmentation segmentByCourse(const Shot& shot, Sensitivity sensitivity, const Pr
 }
 
 Segmentation segmentByHistogram(const Shot& shot, Sensitivity sensitivity, const Progress& progress) {
-  const MatchedFilter marks(shot, shot.part.area.mask, sensitivity.leastContrast);
+  const MatchedFilter marks(shot, shot.part.area.mask, sensitivity);
   return segmentBy(HistogramViews(shot), shot, &marks, sensitivity, progress);
 }
 

@@ -149,7 +149,11 @@ ShotCoverage coverageOf(const Shot& shot, const Search& search, const Progress& 
     found.smallestFlaw = smallestFlawOf(shot, search.sensitivity, typical, scatter, progress);
   }
 
-  if (std::isinf(stated)) {
+  if (typical.bottom < enough && typical.bottom == search.sensitivity.deepest) {
+    coverage.gaps.push_back(
+        fmt::format("The search was limited to a depth of {:.3g} mm, so deeper flaws cannot be ruled out.",
+                    1e3 * typical.bottom));
+  } else if (std::isinf(stated)) {
     coverage.gaps.push_back(
         fmt::format("Flaws deeper than {:.2g} mm would not have shown; give --thickness to learn whether "
                     "that covers the part.",

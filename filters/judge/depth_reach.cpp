@@ -83,7 +83,8 @@ double DepthReach::deepest(Sensitivity sensitivity, double clutter) const {
     if (excessAt(row) > 0) {
       const int next = std::min(row + 1, table_.count() - 1);
       const double share = next == row ? 0 : excessAt(row) / (excessAt(row) - excessAt(next));
-      return std::lerp(table_.depths[row], table_.depths[next], std::isfinite(share) ? share : 0);
+      return std::min(std::lerp(table_.depths[row], table_.depths[next], std::isfinite(share) ? share : 0),
+                      sensitivity.deepest);
     }
   }
   return 0;

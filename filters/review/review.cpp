@@ -20,6 +20,8 @@
 namespace heatwake {
 namespace {
 
+std::string spelledFlag(FlagName flag) { return std::string(flagDeclarations[flag.index].name); }
+
 using enum ReviewAction;
 
 std::string placeOf(const Polygon& outline) {
@@ -53,7 +55,7 @@ Indication drawnIndication(int id, const Polygon& outline, const Shot& shot) {
 /// A person's notes and a rejection outlast a change of outline. An acceptance was of what they saw.
 void inheritRemarks(Indication& heir, const Indication& former) {
   for (const Flag& flag : former.flags) {
-    if (flag.name.starts_with("note-") || flag.name == "rejected-by-person") {
+    if (flag.name.starts_with("note-") || flag.name == spelledFlag("rejected-by-person")) {
       heir.flag(flag.name, flag.meaning);
     }
   }
@@ -333,7 +335,7 @@ class Reviewer {
       indication.reasons["resistance"] = "It was fitted as another kind.";
     }
     if (isMark) {
-      indication.flag("surface-mark", "A person took it for a mark on the surface.");
+      indication.flag(spelledFlag("surface-mark"), "A person took it for a mark on the surface.");
       removeFlag(indication, "rejected-by-person");
       indication.depth = indication.depthSigma = noValue;
       indication.reasons["depth"] = "It is a mark on the surface.";

@@ -94,20 +94,20 @@ DefectTable tableOf(const Json& rows) {
                      {"Warnings"}}};
   for (const Json& row : rows) {
     const auto words = [&](const char* field) {
-      std::string text = cellOf(row[field]);
+      std::string text = cellOf(row.at(field));
       std::ranges::replace(text, '-', ' ');
       return text;
     };
     const auto rounded = [&](const char* field, int place) {
-      return row["indications"] > 0
-                 ? numberOrDash(row[field].is_null() ? noValue : row[field].get<double>(), place)
+      return row.at("indications") > 0
+                 ? numberOrDash(row.at(field).is_null() ? noValue : row.at(field).get<double>(), place)
                  : "";
     };
-    table.rows.push_back({row["shot"], words("status"), words("outcome"), words("verdict"),
-                          cellOf(row["indications"]), rounded("largest_diameter_mm", 1),
+    table.rows.push_back({row.at("shot"), words("status"), words("outcome"), words("verdict"),
+                          cellOf(row.at("indications")), rounded("largest_diameter_mm", 1),
                           rounded("least_depth_mm", 2), cellOf(row["warnings"])});
-    if (!row["failure"].is_null()) {
-      table.missing.push_back({row["shot"], row["failure"]});
+    if (!row.at("failure").is_null()) {
+      table.missing.push_back({row.at("shot"), row.at("failure")});
     }
   }
   return table;
@@ -119,7 +119,7 @@ std::string tallyOf(const Json& rows, const char* field,
   std::vector<std::string> parts;
   for (const auto& kind : kinds) {
     if (const auto count = std::count_if(rows.begin(), rows.end(),
-                                         [&](const Json& row) { return row[field] == kind.first; });
+                                         [&](const Json& row) { return row.at(field) == kind.first; });
         count > 0) {
       parts.push_back(fmt::format("{} {}", count, kind.second));
     }
@@ -198,6 +198,33 @@ std::string writeOverview(const Batch& batch, const std::vector<BatchShot>& shot
   saveText(batch.folder / "index.html", indexOf(batch, overview, table));
   const Document::Banner tally = bannerOf(overview["shots"]);
   return fmt::format("{}\n{}. {}\n", alignedLines(table), tally.headline, tally.text);
+}
+
+bool isBatchFolder(const std::filesystem::path& folder) {
+  std::error_code absent;
+  return exists(folder / "batch.json", absent);
+}
+
+BatchOverview readOverview(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / "batch.json";
+  try {
+    const Json stored = Json::parse(readJsonText(file));
+    if (stored.at("format") != "heatwake-batch" || stored.at("version") != 1) {
+      throw InputError("{} is no batch that this heatwake can read; use the one that wrote it.",
+                       file.string());
+    }
+    const Json& rows = stored.at("shots");
+    BatchOverview overview{.table = tableOf(rows)};
+    const Document::Banner tally = bannerOf(rows);
+    overview.tally = fmt::format("{}. {}", tally.headline, tally.text);
+    for (const Json& row : rows) {
+      overview.results.push_back(row.at("result").is_null() ? "" : folder / cellOf(row.at("result")));
+    }
+    return overview;
+  } catch (const Json::exception&) {
+    throw InputError("{} is damaged; run the batch again, which keeps the results that are there.",
+                     file.string());
+  }
 }
 
 }  // namespace heatwake

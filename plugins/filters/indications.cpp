@@ -7,10 +7,19 @@ namespace heatwake {
 namespace {
 
 void findIndications(const Context& context) {
-  const Sensitivity sensitivity = sensitivityIn(context);
-  const auto segment =
-      context.argument<std::string>("method") == "histogram" ? segmentByHistogram : segmentByCourse;
-  Segmentation found = segment(shotIn(context), sensitivity, context.progress);
+  const Shot shot = shotIn(context);
+  const bool byCourse = context.argument<std::string>("method") == "course";
+  Sensitivity sensitivity = sensitivityIn(context);
+  if (const auto depth = context.optionalArgument<double>("depth_of_interest")) {
+    if (byCourse && shot.part.response && shot.part.response->explains) {
+      sensitivity.deepest = *depth;
+    } else {
+      context.warn(
+          "All depths were searched, since a depth of interest needs the method course and a part that cools "
+          "as its setup says.");
+    }
+  }
+  Segmentation found = (byCourse ? segmentByCourse : segmentByHistogram)(shot, sensitivity, context.progress);
   if (found.limitedByRounding) {
     context.warn(
         "The recording's levels are coarser than its noise, so flaws fainter than about one level "
@@ -33,9 +42,15 @@ BuiltInStep segmentStep() {
       .summary = "Finds the regions that the sound part's clutter does not explain.",
       .inputs = {contrast, reference, soundPart, heating.optional(), sequence.optional(), timing.optional()},
       .outputs = {indications, {"significance", ProductType::map}, sensitivity, localScatter},
-      .parameters = sensitivityParametersAnd({choiceParameter(
-          "method", "Match each patch's course in time, or hold each picture against its Gaussian histogram.",
-          {"course", "histogram"})}),
+      .parameters = sensitivityParametersAnd(
+          {choiceParameter(
+               "method",
+               "Match each patch's course in time, or hold each picture against its Gaussian histogram.",
+               {"course", "histogram"}),
+           numberParameter(
+               "depth_of_interest",
+               "Seek flaws only down to this depth. The result says that the rest was not searched.",
+               Dimension::length, 1e-7, 1)}),
       .run = findIndications};
 }
 

@@ -92,6 +92,14 @@ def test_a_chain_from_a_result_without_stacks_loses_no_step(result):
     assert "relative_contrast" in again.stacks
 
 
+def test_a_person_decides_on_a_result(result):
+    outline = [result.defects[0]["outline_px"]]
+    decided = heatwake.steps.review(result, action="reject", outline=outline, by="Inspector 7", note="at a hole")
+    assert decided.data["verdict"]["decision"] == "reject"
+    assert "Inspector 7 rejected indication 1: at a hole." in decided.data["verdict"]["reasons"]
+    assert decided.defects[0]["depth_mm"] == result.defects[0]["depth_mm"]
+
+
 def test_every_step_is_a_documented_function_with_a_stub(program):
     listed = subprocess.run([program, "steps"], check=True, capture_output=True, text=True).stdout
     names = [line.split()[0].replace("-", "_") for line in listed.split("\n\n")[0].splitlines()]

@@ -139,7 +139,7 @@ TEST_F(Decisions, MergeSplitReclassifyAndLock) {
   EXPECT_THAT(now.workspace().warnings, Contains(HasSubstr("since indication 1 is locked")));
   EXPECT_EQ(decisionsIn(now.workspace()).size(), 1);
   // An analysis that is too dull to find it.
-  std::ranges::find(project.steps, "segment", &ProjectStep::use)->arguments["least_contrast"] = "1";
+  std::ranges::find(project.steps, "segment", &ProjectStep::use)->arguments["least_contrast"] = "10";
   now = analyse(project, Extent::wholeRecipe, registry, now);
   EXPECT_THAT(now.workspace().warnings, Contains(HasSubstr("because it is locked")));
   ASSERT_FALSE(flaws().empty());

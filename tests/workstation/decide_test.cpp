@@ -21,11 +21,6 @@ using ::testing::SizeIs;
 
 class Deciding : public Desk {
  protected:
-  void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
-    QTest::keyClick(window.get(), key, modifiers);
-    settle();
-  }
-
   void turnWheel(int notches) {
     const QPoint place = screenPlaceOf(soundPlace);
     QWheelEvent turn(place, place, {}, {0, 120 * notches}, Qt::NoButton, {}, Qt::NoScrollPhase, false);

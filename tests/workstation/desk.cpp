@@ -7,11 +7,12 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QSettings>
-#include <QTabWidget>
+#include <QTabBar>
 #include <QTimer>
 #include <algorithm>
 
 #include "heatwake/viewers/workstation/banner.h"
+#include "heatwake/viewers/workstation/theme.h"
 #include "heatwake/viewers/workstation/thermogram.h"
 
 namespace heatwake::testing {
@@ -76,15 +77,31 @@ void Desk::choose(const QString& box, const QString& text) {
 }
 
 void Desk::chooseTab(const QString& bar, int index) {
-  auto& named = find<QWidget>(bar);
-  QTabBar& tabs =
-      named.inherits("QTabWidget") ? *static_cast<QTabWidget&>(named).tabBar() : static_cast<QTabBar&>(named);
+  auto& tabs = find<QTabBar>(bar);
   QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(index).center());
   settle();
 }
 
+void Desk::showPanel(const QString& title) {
+  for (QTabBar* tabs : window->findChildren<QTabBar*>()) {
+    for (int index = 0; index < tabs->count(); ++index) {
+      if (tabs->isVisible() && tabs->tabText(index) == title) {
+        QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(index).center());
+        settle();
+        return;
+      }
+    }
+  }
+  ADD_FAILURE() << "no panel has the tab " << title.toStdString();
+}
+
+void Desk::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+  QTest::keyClick(window.get(), key, modifiers);
+  settle();
+}
+
 void Desk::chooseStep(const QString& step) {
-  chooseTab("sideTabs", 1);
+  showPanel("Pipeline");
   auto& list = find<QListWidget>("steps");
   QListWidgetItem* item = list.findItems(step, Qt::MatchExactly).at(0);
   list.scrollToItem(item);
@@ -139,16 +156,19 @@ void Desk::clickAt(Point pixel) {
 }
 
 void Desk::dragAlong(const Polygon& path) {
-  auto& picture = find<viewer::Thermogram>();
   std::vector<QPoint> places(path.size());
   std::ranges::transform(path, places.begin(), [this](Point pixel) { return screenPlaceOf(pixel); });
-  QTest::mousePress(&picture, Qt::LeftButton, {}, places.front());
+  drag(find<viewer::Thermogram>(), places);
+}
+
+void Desk::drag(QWidget& widget, const std::vector<QPoint>& places) {
+  QTest::mousePress(&widget, Qt::LeftButton, {}, places.front());
   for (const QPoint place : places) {
     // QTest::mouseMove() forgets the button.
     QMouseEvent move(QEvent::MouseMove, place, Qt::NoButton, Qt::LeftButton, {});
-    QApplication::sendEvent(&picture, &move);
+    QApplication::sendEvent(&widget, &move);
   }
-  QTest::mouseRelease(&picture, Qt::LeftButton, {}, places.back());
+  QTest::mouseRelease(&widget, Qt::LeftButton, {}, places.back());
   settle();
 }
 

@@ -39,6 +39,11 @@ class Desk : public ::testing::Test {
   void type(const QString& field, const QString& text);
   void choose(const QString& box, const QString& text);
   void chooseTab(const QString& bar, int index);
+  /// Clicks the tab of a docked panel.
+  void showPanel(const QString& title);
+  void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+  /// With the left button held, through places of the widget.
+  void drag(QWidget& widget, const std::vector<QPoint>& places);
   void chooseStep(const QString& step);
 
   /// Has each modal dialog that the work opens answered in turn, and fails if one does not appear.

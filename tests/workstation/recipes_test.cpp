@@ -1,7 +1,7 @@
+#include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
 #include <QSpinBox>
-#include <QTabBar>
 #include <QTableWidget>
 #include <QTextEdit>
 #include <cmath>
@@ -40,7 +40,7 @@ TEST_F(Recipes, EnhancingKeepsTheFlawsAndTheBestImageIsOneClickAway) {
   EXPECT_EQ(session().look().channel, "ppt/ppt_phase_2");
   EXPECT_THAT(state().picture.quantity, HasSubstr("Hz"));
 
-  chooseTab("sideTabs", 2);
+  showPanel("Best images");
   clickAt(blobFlaw);
   auto& table = find<QTableWidget>("clarity");
   ASSERT_GT(table.rowCount(), 50);
@@ -48,7 +48,8 @@ TEST_F(Recipes, EnhancingKeepsTheFlawsAndTheBestImageIsOneClickAway) {
   QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualItemRect(table.item(0, 0)).center());
   EXPECT_EQ(state().channel(session().look().channel)->title, table.item(0, 0)->text().toStdString());
   EXPECT_GT(std::abs(colourAt(blobFlaw).lightness() - colourAt(soundPlace).lightness()), 40);
-  chooseTab("chartTabs", 9);
+  showPanel("Charts");
+  choose("chartList", find<QComboBox>("chartList").itemText(11));
   EXPECT_THAT(find<QTextEdit>("readings").toPlainText().toStdString(), HasSubstr("Component 6"));
   clickAt(soundPlace);
   EXPECT_EQ(table.rowCount(), 0);
@@ -92,12 +93,12 @@ TEST_F(Recipes, CurvesAreChartedAndFitted) {
 
 TEST_F(Recipes, AScanHasAChartForEachUnit) {
   open("scan.csv", "position (mm),amplitude (K),phase (deg)\n0,1.5,-45\n1,1.7,-40\n2,1.6,-42\n");
-  ASSERT_EQ(find<QTabBar>("chartTabs").count(), 2);
+  ASSERT_EQ(find<QComboBox>("chartList").count(), 2);
   EXPECT_EQ(chart().x.label, "Position (mm)");
   EXPECT_NEAR(chart().series.at(0).y.at(1), -40, 1e-4);
   openDemo();
   EXPECT_TRUE(find<viewer::Thermogram>().isVisible());
-  EXPECT_EQ(find<QTabBar>("chartTabs").count(), 9);
+  EXPECT_EQ(find<QComboBox>("chartList").count(), 11);
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include <QComboBox>
 #include <QDropEvent>
 #include <QHeaderView>
 #include <QLabel>
@@ -111,8 +112,8 @@ TEST_F(Views, EveryChartIsDrawnForTheSelectedFlaw) {
   clickAt(squareFlaw);
   auto& charts = find<viewer::ChartView>();
   EXPECT_THAT(charts.chart().series, ::testing::Contains(::testing::Field(&Series::name, "P1")));
-  for (int tab = 0; tab < 7; ++tab) {
-    chooseTab("chartTabs", tab);
+  for (int tab = 0; tab < 9; ++tab) {
+    choose("chartList", find<QComboBox>("chartList").itemText(tab));
     EXPECT_GE(charts.chart().series.size(), 2) << tab;
     EXPECT_GT(countPixels(charts.capture(), isVivid), 60) << tab;
   }

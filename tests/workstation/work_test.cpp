@@ -325,7 +325,7 @@ TEST_F(Work, TheCommandLineTakesAScreenshotOrSaysWhyNot) {
                 .first,
             0);
   const QImage shot(inFolder("window.png"));
-  EXPECT_NEAR(shot.width(), 1366, 2);
+  EXPECT_NEAR(shot.width(), 1600, 2);
   EXPECT_GT(countPixels(shot, [](const QColor& colour) { return colour.red() > 230 && colour.blue() < 170; }),
             5000);
   EXPECT_THAT(run({inFolder("absent.tif"), "--screenshot", inFolder("none.png")}, display),

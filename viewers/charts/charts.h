@@ -12,6 +12,8 @@ inline Series fixedProbeSeries(int index) {
 
 Chart coolingChart(const ViewState& state, bool logarithmic);
 Chart contrastChart(const ViewState& state);
+/// Of TSR, first or second.
+Chart derivativeChart(const ViewState& state, int order);
 Chart sizeChart(const ViewState& state);
 Chart profileChart(const ViewState& state);
 Chart histogramChart(const ViewState& state);

@@ -5,6 +5,7 @@
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/pipeline/findings.h"
+#include "heatwake/filters/methods/enhancement/log_polynomial.h"
 #include "heatwake/io/report/result_charts.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/charts/charts.h"
@@ -26,8 +27,9 @@ Series curveAt(const Channel& channel, Point place, Series series) {
   const Stack& stack = *std::get<std::shared_ptr<const Stack>>(channel.product);
   const int x = std::clamp(static_cast<int>(std::lround(place.x)), 0, stack.width - 1);
   const int y = std::clamp(static_cast<int>(std::lround(place.y)), 0, stack.height - 1);
+  const std::vector<double> values = channel.curveAt(x, y);
   for (int bin = 0; bin < stack.count(); ++bin) {
-    series.add(stack.bins[bin].time, channel.unit(stack(x, y, bin)));
+    series.add(stack.bins[bin].time, values[bin]);
   }
   return series;
 }
@@ -59,8 +61,7 @@ void addModel(Chart& chart, const ViewState& state, double base) {
       displayUnit(Dimension::length).spell(1e3 * flaw->depth, 3));
 }
 
-Chart probeChart(const ViewState& state, const std::string& product) {
-  const Channel* channel = latestChannel(state, product);
+Chart probeChart(const ViewState& state, const Channel* channel) {
   if (channel == nullptr) {
     return {.note = "Inspect the recording to see its curves over time."};
   }
@@ -79,7 +80,7 @@ Chart probeChart(const ViewState& state, const std::string& product) {
 }  // namespace
 
 Chart coolingChart(const ViewState& state, bool logarithmic) {
-  Chart chart = probeChart(state, "rise");
+  Chart chart = probeChart(state, latestChannel(state, "rise"));
   chart.x.scale = chart.y.scale = logarithmic ? Scale::logarithmic : Scale::linear;
   if (const Channel* reference = latestChannel(state, "reference")) {
     chart.series.push_back(
@@ -90,9 +91,36 @@ Chart coolingChart(const ViewState& state, bool logarithmic) {
 }
 
 Chart contrastChart(const ViewState& state) {
-  Chart chart = probeChart(state, "contrast");
+  Chart chart = probeChart(state, latestChannel(state, "contrast"));
   chart.x.scale = state.timeline.logarithmic ? Scale::logarithmic : Scale::linear;
   addModel(chart, state, 0);
+  return chart;
+}
+
+Chart derivativeChart(const ViewState& state, int order) {
+  const Channel* channel = state.channel(order == 1 ? firstDerivativeChannel : secondDerivativeChannel);
+  Chart chart = probeChart(state, channel);
+  if (channel == nullptr) {
+    return chart;
+  }
+  chart.x.scale = Scale::logarithmic;
+  chart.y.label = order == 1 ? "d ln T / d ln t" : "d² ln T / d(ln t)²";
+  chart.note = order == 1 ? "After a flash, a thick sound part has a slope of -0.5."
+                          : "The earlier the peak, the shallower the flaw.";
+  chart.series.front().stroke = Stroke::line;
+  if (const Stack* reference = state.workspace().find<Stack>("reference");
+      reference != nullptr && reference->count() == std::ssize(channel->times)) {
+    Stack pixel(1, 1, reference->bins);
+    for (int bin = 0; bin < pixel.count(); ++bin) {
+      pixel(0, 0, bin) = (*reference)(std::min<int>(state.probe.x, reference->width - 1),
+                                      std::min<int>(state.probe.y, reference->height - 1), bin);
+    }
+    const LogPolynomials fit = fitLogPolynomials(pixel, liveTsrDegree);
+    Series& sound = chart.series.emplace_back(Series{"Sound reference", Role::reference, Stroke::thinLine});
+    for (const Bin& bin : pixel.bins) {
+      sound.add(bin.time, fit.derivativeAt(order, bin.time, 0, 0));
+    }
+  }
   return chart;
 }
 

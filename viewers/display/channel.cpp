@@ -3,13 +3,77 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <mutex>
 
+#include "heatwake/filters/methods/enhancement/log_polynomial.h"
 #include "heatwake/filters/support/stacks.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/display/timeline.h"
 
 namespace heatwake::viewer {
+
+/// TSR of a rise, fitted when it is first looked at.
+class Reconstruction {
+ public:
+  const LogPolynomials& of(const Stack& rise) const {
+    std::call_once(fitted_, [&] { fit_ = fitLogPolynomials(rise, liveTsrDegree); });
+    return fit_;
+  }
+
+ private:
+  mutable std::once_flag fitted_;
+  mutable LogPolynomials fit_;
+};
+
 namespace {
+
+ChannelGroup groupOf(const Stage& stage, const std::string& name, const Product& product, bool isLast) {
+  constexpr std::array useful = {"sequence",  "contrast", "peak_contrast", "depth",
+                                 "thickness", "phase",    "significance"};
+  constexpr std::array enhancing = {"tsr", "ppt", "pct", "dac"};
+  if ((isLast || name == "sequence") && std::ranges::count(useful, name) > 0) {
+    return stage.step == "import" || name != "sequence" ? ChannelGroup::useful : ChannelGroup::frames;
+  }
+  if (std::ranges::count(enhancing, stage.step) > 0) {
+    return ChannelGroup::enhanced;
+  }
+  if (std::holds_alternative<std::shared_ptr<const Mask>>(product)) {
+    return ChannelGroup::masks;
+  }
+  if (stage.step == "coverage") {
+    return ChannelGroup::coverage;
+  }
+  return std::holds_alternative<std::shared_ptr<const Map>>(product) ? ChannelGroup::maps
+                                                                     : ChannelGroup::frames;
+}
+
+void addDerivatives(std::vector<Channel>& channels, const Workspace& workspace,
+                    const std::vector<Channel>& earlier) {
+  const Stack* rise = workspace.find<Stack>("rise");
+  if (rise == nullptr || rise->count() <= 2 * liveTsrDegree || rise->bins.front().time <= 0) {
+    return;
+  }
+  const auto source = std::ranges::find(channels, workspace.products.at("rise"), &Channel::product);
+  if (source == channels.end()) {
+    return;
+  }
+  const auto kept = std::ranges::find_if(earlier, [&](const Channel& channel) {
+    return channel.reconstruction && channel.product == source->product;
+  });
+  const auto fit = kept == earlier.end() ? std::make_shared<const Reconstruction>() : kept->reconstruction;
+  const auto derivativeOf = [&, from = *source](int order, const char* name, const std::string& title) {
+    return Channel{.name = name,
+                   .title = title,
+                   .quantity = title,
+                   .product = from.product,
+                   .times = from.times,
+                   .group = ChannelGroup::useful,
+                   .reconstruction = fit,
+                   .derivative = order};
+  };
+  channels.insert(source + 1, {derivativeOf(1, firstDerivativeChannel, "TSR, first derivative"),
+                               derivativeOf(2, secondDerivativeChannel, "TSR, second derivative")});
+}
 
 std::string inWords(const std::string& name) {
   std::string title = titleFromName(name);
@@ -68,7 +132,41 @@ std::optional<Channel> channelOf(const Stage& stage, const std::string& name, co
   return channel;
 }
 
+/// A decision's map takes the place of the one that it mends, so that the list does not grow with each one.
+bool mendsInPlace(std::vector<Channel>& channels, const Channel& channel, const Stage& stage,
+                  const std::string& name) {
+  const auto mended = std::find_if(channels.rbegin(), channels.rend(), [&](const Channel& earlier) {
+    return earlier.name.ends_with('/' + name);
+  });
+  if (stage.step != "review" || mended == channels.rend()) {
+    return false;
+  }
+  const std::string kept = mended->name;
+  *mended = channel;
+  mended->name = kept;
+  return true;
+}
+
+/// A step may be used more than once, and a map that a later step refines must not pass for the result's.
+void tellApart(Channel& channel, const std::string& step, int use, bool isLast) {
+  if (use > 1) {
+    channel.name.insert(step.size(), fmt::format(" {}", use));
+    channel.title += fmt::format(" ({})", use);
+    channel.series += channel.series.empty() ? "" : fmt::format(" ({})", use);
+  }
+  if (!isLast && channel.series.empty() &&
+      std::holds_alternative<std::shared_ptr<const Map>>(channel.product)) {
+    channel.title += ", after " + step;
+  }
+}
+
 }  // namespace
+
+std::string_view titleOf(ChannelGroup group) {
+  constexpr std::array titles = {"Most useful", "Enhanced images",      "Further maps",
+                                 "Coverage",    "Frames, step by step", "Masks"};
+  return titles.at(static_cast<std::size_t>(group));
+}
 
 std::pair<int, int> Channel::size() const {
   if (const auto* sequence = std::get_if<SequencePtr>(&product)) {
@@ -86,7 +184,8 @@ Image Channel::frame(int index) const {
     image = Image((*sequence)->info().width, (*sequence)->info().height);
     (*sequence)->read(index, image.pixels);
   } else if (const auto* stack = std::get_if<std::shared_ptr<const Stack>>(&product)) {
-    image = frameOf(**stack, index);
+    image = reconstruction ? reconstruction->of(**stack).derivativeAt(derivative, (*stack)->bins[index].time)
+                           : frameOf(**stack, index);
   } else if (const auto* map = std::get_if<std::shared_ptr<const Map>>(&product)) {
     image = (*map)->image;
   } else {
@@ -98,7 +197,18 @@ Image Channel::frame(int index) const {
   return image;
 }
 
-std::vector<Channel> channelsOf(const Analysis& analysis) {
+std::vector<double> Channel::curveAt(int x, int y) const {
+  const Stack& stack = *std::get<std::shared_ptr<const Stack>>(product);
+  std::vector<double> values(stack.bins.size());
+  for (int bin = 0; bin < stack.count(); ++bin) {
+    values[bin] = reconstruction
+                      ? reconstruction->of(stack).derivativeAt(derivative, stack.bins[bin].time, x, y)
+                      : unit(stack(x, y, bin));
+  }
+  return values;
+}
+
+std::vector<Channel> channelsOf(const Analysis& analysis, const std::vector<Channel>& earlier) {
   const Timeline timeline = timelineOf(analysis.workspace());
   std::vector<Channel> channels;
   std::map<std::string, int> uses;
@@ -110,30 +220,17 @@ std::vector<Channel> channelsOf(const Analysis& analysis) {
         continue;
       }
       if (auto channel = channelOf(stage, port.name, timeline)) {
-        // A decision mends a map in place, so that the list does not grow with each one.
-        const auto mended = std::find_if(channels.rbegin(), channels.rend(), [&](const Channel& earlier) {
-          return stage.step == "review" && earlier.name.ends_with('/' + port.name);
-        });
-        if (mended != channels.rend()) {
-          channel->name = mended->name;
-          *mended = std::move(*channel);
-          continue;
+        const auto last = analysis.workspace().products.find(port.name);
+        const bool isLast = last == analysis.workspace().products.end() || last->second == product->second;
+        channel->group = groupOf(stage, port.name, product->second, isLast);
+        if (!mendsInPlace(channels, *channel, stage, port.name)) {
+          tellApart(*channel, stage.step, ++uses[channel->name], isLast);
+          channels.push_back(std::move(*channel));
         }
-        // A step may be used more than once.
-        if (const int use = ++uses[channel->name]; use > 1) {
-          channel->name.insert(stage.step.size(), fmt::format(" {}", use));
-          channel->title += fmt::format(" ({})", use);
-          channel->series += channel->series.empty() ? "" : fmt::format(" ({})", use);
-        }
-        // A map that a later step refines must not pass for the result's.
-        const auto* last = analysis.workspace().find<Map>(port.name);
-        if (last != nullptr && last != stage.after->find<Map>(port.name) && channel->series.empty()) {
-          channel->title += ", after " + stage.step;
-        }
-        channels.push_back(std::move(*channel));
       }
     }
   }
+  addDerivatives(channels, analysis.workspace(), earlier);
   return channels;
 }
 

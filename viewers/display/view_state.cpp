@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/data/levels.h"
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/io/result/outcome.h"
 
@@ -11,7 +13,8 @@ namespace heatwake::viewer {
 
 void ViewState::show(std::shared_ptr<const Analysis> shown) {
   analysis = std::move(shown);
-  channels = channelsOf(*analysis);
+  channels = channelsOf(*analysis, channels);
+  candidates.clear();
   const bool logarithmic = timeline.logarithmic;
   timeline = timelineOf(workspace());
   timeline.logarithmic = logarithmic;
@@ -112,18 +115,43 @@ ColourScale ViewState::depthScale() const {
   return depthChannel() == nullptr ? ColourScale{depthPalette()} : pictureOf(*depthChannel(), 0, {}).scale;
 }
 
+StoredResult ViewState::asResult() const {
+  StoredResult result{.workspace = workspace(), .job = analysis->job};
+  result.job.setup.camera.pixelSize = pixelSize();
+  result.input.set("width", static_cast<double>(width)).set("height", static_cast<double>(height));
+  return result;
+}
+
 const Channel* ViewState::channel(std::string_view name) const {
   const auto found = std::ranges::find(channels, name, &Channel::name);
   return found == channels.end() ? nullptr : &*found;
 }
 
+int tellingFrameOf(const Sequence& sequence) {
+  constexpr int samples = 16;
+  const SequenceInfo& info = sequence.info();
+  Image frame(info.width, info.height);
+  int brightest = 0;
+  double highest = -std::numeric_limits<double>::infinity();
+  for (int sample = 0; sample < samples; ++sample) {
+    const int index = sample * info.frames / samples;
+    sequence.read(index, frame.pixels);
+    if (const double level = median(sampleOf(frame.pixels, 1000)); level > highest) {
+      highest = level;
+      brightest = index;
+    }
+  }
+  return brightest + static_cast<int>(std::sqrt(info.frames - 1 - brightest));
+}
+
 Point heartOf(const Indication& indication) {
-  const auto [left, right, top, bottom] = boundsOf(indication.outline);
+  const std::vector<Level> levels = levelsOf(indication);
+  const Polygon& outline = levels.empty() ? indication.outline : levels.front().outline;
+  const auto [left, right, top, bottom] = boundsOf(outline);
   const Point corner{std::floor(left) - 1, std::floor(top) - 1};
   const int columns = static_cast<int>(right - corner.x) + 3;
   const int rows = static_cast<int>(bottom - corner.y) + 3;
-  const Image inward =
-      distanceInside(rasterise({shifted(indication.outline, -corner.x, -corner.y)}, columns, rows));
+  const Image inward = distanceInside(rasterise({shifted(outline, -corner.x, -corner.y)}, columns, rows));
   const auto [row, column] =
       std::div(static_cast<int>(std::ranges::max_element(inward.pixels) - inward.pixels.begin()), columns);
   return {corner.x + column, corner.y + row};

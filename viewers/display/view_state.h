@@ -1,5 +1,6 @@
 #pragma once
 
+#include "heatwake/io/result/comparison.h"
 #include "heatwake/viewers/display/look.h"
 #include "heatwake/viewers/display/timeline.h"
 
@@ -20,6 +21,12 @@ struct ViewState {
   std::optional<Segment> ruler;
   /// The first pane's picture at the cursor, which the charts and the relief follow.
   Picture picture;
+  bool dark = false;  ///< the theme
+  /// The outlines of what has been found, while it is still being measured.
+  std::vector<Polygon> candidates;
+  /// A result to compare with, and once the analysis is complete, what has changed since.
+  std::shared_ptr<const StoredResult> earlier;
+  std::optional<Comparison> comparison;
 
   /// Takes an analysis, and keeps the cursor and the probe within it.
   void show(std::shared_ptr<const Analysis> shown);
@@ -49,11 +56,16 @@ struct ViewState {
   ColourScale depthScale() const;
   /// The map that the result has, after every step that refines it; null if there is none.
   const Channel* depthChannel() const;
+  /// The analysis, as far as a comparison needs it.
+  StoredResult asResult() const;
   /// Null if there is no such channel.
   const Channel* channel(std::string_view name) const;
 };
 
-/// The pixel of an indication that lies furthest from its edge.
+/// For a recording that is not inspected yet: half-way, in log time, from its brightest frame to its last.
+int tellingFrameOf(const Sequence& sequence);
+
+/// The pixel of an indication, or of its shallowest level, that lies furthest from its edge.
 Point heartOf(const Indication& indication);
 
 }  // namespace heatwake::viewer

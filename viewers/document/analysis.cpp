@@ -57,7 +57,7 @@ std::vector<Port> outputsOf(const Step& step, const Workspace& before, const Wor
 }
 
 void advance(Analysis& analysis, const Plan& plan, const Project& project, const Registry& registry,
-             const Analysis& earlier, const StepListener& onProgress) {
+             const Analysis& earlier, const StepListener& onProgress, const StageListener& onStage = {}) {
   analysis.stages.clear();
   for (std::size_t index = 0; index < std::min(plan.size(), earlier.stages.size()); ++index) {
     if (earlier.stages[index].signature != signatureOf(plan[index], project)) {
@@ -70,6 +70,9 @@ void advance(Analysis& analysis, const Plan& plan, const Project& project, const
     analysis.stages.push_back({planned.step.name, signatureOf(planned, project),
                                outputsOf(planned.step, analysis.workspace(), workspace),
                                std::make_shared<const Workspace>(workspace)});
+    if (onStage) {
+      onStage(analysis.stages.back());
+    }
   };
   runPlan({plan.begin() + std::ssize(analysis.stages), plan.end()}, analysis.job, registry,
           {.onProgress = onProgress, .afterStep = keep, .keepStacks = true}, analysis.workspace());
@@ -83,7 +86,7 @@ const Workspace& Analysis::workspace() const {
 }
 
 Analysis analyse(const Project& project, Extent extent, const Registry& registry, const Analysis& earlier,
-                 const StepListener& onProgress) {
+                 const StepListener& onProgress, const StageListener& onStage) {
   Analysis analysis{.job = {.input = project.input, .recipeName = "workstation"}};
   // While the setup is faulty, the frames stay on view.
   if (earlier.job.input == project.input && !earlier.stages.empty()) {
@@ -97,7 +100,7 @@ Analysis analyse(const Project& project, Extent extent, const Registry& registry
       const bool sameShot =
           !earlier.stages.empty() && earlier.stages.front().after == analysis.stages.front().after;
       advance(analysis, planOf(recipeOf(project), registry), project, registry,
-              sameShot ? earlier : Analysis(analysis), onProgress);
+              sameShot ? earlier : Analysis(analysis), onProgress, onStage);
       analysis.complete = true;
     }
   } catch (const Cancelled&) {

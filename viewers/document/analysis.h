@@ -29,12 +29,15 @@ struct Analysis {
 
 using StepListener = std::function<bool(std::string_view step, double fraction)>;
 
+using StageListener = std::function<void(const Stage&)>;
+
 enum class Extent { importOnly, wholeRecipe };
 
 /// Runs the steps that differ from those of an earlier analysis, and those after them. Never throws: what was
 /// done before a failure or a cancel is kept.
 Analysis analyse(const Project& project, Extent extent, const Registry& registry,
-                 const Analysis& earlier = {}, const StepListener& onProgress = {});
+                 const Analysis& earlier = {}, const StepListener& onProgress = {},
+                 const StageListener& onStage = {});
 
 /// The analysis at once, if it lacks only a person's decisions, whose new outlines then have no depth yet. It
 /// is marked as outdated.

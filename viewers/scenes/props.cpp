@@ -19,6 +19,7 @@ namespace {
 void styleText(vtkTextProperty& text, Colour colour, bool bold) {
   text.SetColor(colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
   text.SetFontSize(13);
+  text.SetLineSpacing(1.3);
   text.SetBold(bold ? 1 : 0);
   text.ItalicOff();
   text.ShadowOff();
@@ -39,8 +40,8 @@ vtkSmartPointer<vtkPolyData> cellsThrough(const std::vector<std::vector<Place>>&
   return shape;
 }
 
-vtkSmartPointer<vtkBillboardTextActor3D> labelAt(Place place, const std::string& text,
-                                                 Colour colour = inkColour, bool bold = false) {
+vtkSmartPointer<vtkBillboardTextActor3D> labelAt(Place place, const std::string& text, Colour colour,
+                                                 bool bold = false) {
   vtkNew<vtkBillboardTextActor3D> label;
   label->SetInput(text.c_str());
   label->SetPosition(place.data());
@@ -52,18 +53,20 @@ vtkSmartPointer<vtkBillboardTextActor3D> labelAt(Place place, const std::string&
 }
 
 struct Ticks {
-  explicit Ticks(const Ground& ground) : reach(ground.longerSide() / 70) {}
+  explicit Ticks(const Ground& ground) : reach(ground.longerSide() / 70), ink(ground.ink) {}
 
   double reach;
+  Colour ink;
   std::vector<std::vector<Place>> lines;
   Props labels;
 
   void add(Place foot, double dx, double dy, const std::string& text) {
     lines.push_back({foot, {foot[0] + reach * dx, foot[1] + reach * dy, foot[2]}});
-    labels.emplace_back(labelAt({foot[0] + 3.6 * reach * dx, foot[1] + 3.6 * reach * dy, foot[2]}, text));
+    labels.emplace_back(
+        labelAt({foot[0] + 3.6 * reach * dx, foot[1] + 3.6 * reach * dy, foot[2]}, text, ink));
   }
   void addTitle(Place place, const std::string& text) {
-    labels.emplace_back(labelAt(place, text, inkColour, true));
+    labels.emplace_back(labelAt(place, text, ink, true));
   }
   Props props() const {
     Props all = labels;
@@ -79,7 +82,16 @@ Ground::Ground(const ViewState& state)
       left(unit(-0.5)),
       right(unit(state.width - 0.5)),
       front(-unit(state.height - 0.5)),
-      back(unit(0.5)) {}
+      back(unit(0.5)),
+      ink(inkOf(state)) {}
+
+std::vector<Place> Ground::ringOf(const Polygon& outline, double z) const {
+  std::vector<Place> ring;
+  for (std::size_t index = 0; index <= outline.size(); ++index) {
+    ring.push_back(at(outline[index % outline.size()], z));
+  }
+  return ring;
+}
 
 vtkSmartPointer<vtkActor> actorOf(vtkPolyData* shape, Colour colour, double opacity) {
   vtkNew<vtkPolyDataMapper> mapper;
@@ -107,14 +119,28 @@ vtkSmartPointer<vtkActor> sheetThrough(const std::vector<Place>& corners, Colour
   return actor;
 }
 
-vtkSmartPointer<vtkProp> noticeOf(const std::string& text) {
+vtkSmartPointer<vtkProp> noticeOf(const std::string& text, Colour ink) {
   vtkNew<vtkTextActor> notice;
   notice->SetInput(text.c_str());
   notice->GetPositionCoordinate()->SetCoordinateSystemToNormalizedViewport();
   notice->SetPosition(0.012, 0.975);
-  styleText(*notice->GetTextProperty(), inkColour, false);
+  styleText(*notice->GetTextProperty(), ink, false);
   notice->GetTextProperty()->SetVerticalJustificationToTop();
   return notice;
+}
+
+vtkSmartPointer<vtkTextActor> badgeAt(Place place, const std::string& text, Colour ground) {
+  auto badge = vtkSmartPointer<vtkTextActor>::New();
+  badge->SetInput((' ' + text + ' ').c_str());
+  badge->GetPositionCoordinate()->SetCoordinateSystemToWorld();
+  badge->GetPositionCoordinate()->SetValue(place.data());
+  vtkTextProperty& style = *badge->GetTextProperty();
+  styleText(style, {255, 255, 255}, true);
+  style.SetBackgroundColor(ground.red / 255.0, ground.green / 255.0, ground.blue / 255.0);
+  style.SetBackgroundOpacity(0.9);
+  style.SetJustificationToCentered();
+  style.SetVerticalJustificationToCentered();
+  return badge;
 }
 
 vtkSmartPointer<vtkActor> colouredActorOf(vtkPolyData* shape, const ColourScale& scale) {
@@ -141,7 +167,7 @@ vtkSmartPointer<vtkLookupTable> lookupTableOf(const ColourScale& scale) {
   return table;
 }
 
-vtkSmartPointer<vtkProp> colourBarOf(const ColourScale& scale, const std::string& title) {
+vtkSmartPointer<vtkProp> colourBarOf(const ColourScale& scale, const std::string& title, Colour ink) {
   vtkNew<vtkDoubleArray> values;
   for (const Tick& tick : ticksBetween(scale.low, scale.high, roundStep((scale.high - scale.low) / 6))) {
     values->InsertNextValue(tick.value);
@@ -165,13 +191,26 @@ vtkSmartPointer<vtkProp> colourBarOf(const ColourScale& scale, const std::string
   bar->SetHeight(0.8);
   bar->SetMaximumWidthInPixels(60);
   bar->SetBarRatio(0.28);
-  styleText(*bar->GetTitleTextProperty(), inkColour, false);
-  styleText(*bar->GetLabelTextProperty(), inkColour, false);
+  styleText(*bar->GetTitleTextProperty(), ink, false);
+  styleText(*bar->GetLabelTextProperty(), ink, false);
   return bar;
 }
 
+Props smallColourBarOf(const ColourScale& scale, const std::string& title, Colour ink) {
+  auto prop = colourBarOf(scale, "", ink);
+  vtkScalarBarActor& bar = *vtkScalarBarActor::SafeDownCast(prop);
+  bar.SetOrientationToHorizontal();
+  bar.SetPosition(0.62, 0.89);
+  bar.SetWidth(0.25);
+  bar.SetHeight(0.05);
+  bar.SetMaximumWidthInPixels(VTK_INT_MAX);
+  const auto heading = noticeOf(title, ink);
+  vtkTextActor::SafeDownCast(heading)->SetPosition(0.62, 0.975);
+  return {prop, heading};
+}
+
 Props axesOf(const Ground& ground, double bottom, double top) {
-  const auto& [unit, left, right, front, back] = ground;
+  const auto& [unit, left, right, front, back, ink] = ground;
   Ticks axes(ground);
   for (const double z : {bottom, top}) {
     axes.lines.push_back(ground.rimAt(z));
@@ -201,7 +240,8 @@ Props heightAxisOf(const Ground& ground, double top, const std::vector<Tick>& he
   return axis.props();
 }
 
-Props outlinesOf(const ViewState& state, const std::function<double(const Indication&, Point)>& heightOf) {
+Props outlinesOf(const ViewState& state, const std::function<double(const Indication&, Point)>& heightOf,
+                 const std::function<std::string(const Indication&)>& captionOf) {
   const Ground ground(state);
   Props props;
   for (const Indication& flaw : state.indications()) {
@@ -211,15 +251,11 @@ Props outlinesOf(const ViewState& state, const std::function<double(const Indica
       ring.push_back(ground.at(vertex, heightOf(flaw, vertex)));
     }
     const bool selected = flaw.id == state.selected;
-    props.emplace_back(linesThrough({ring}, selected ? selectionColour : inkColour, selected ? 3.5 : 1.2));
+    props.emplace_back(linesThrough({ring}, selected ? selectionColour : ground.ink, selected ? 3.5 : 1.2));
     Place above = std::ranges::max(ring, {}, [](const Place& place) { return place[1]; });
     above[2] = std::max(above[2], heightOf(flaw, heartOf(flaw))) + ground.longerSide() / 35;
-    const auto label = labelAt(above, fmt::format(" {} ", flaw.id), {255, 255, 255}, true);
-    vtkTextProperty& text = *label->GetTextProperty();
-    const Colour badge = selected ? selectionColour : inkColour;
-    text.SetBackgroundColor(badge.red / 255.0, badge.green / 255.0, badge.blue / 255.0);
-    text.SetBackgroundOpacity(1);
-    props.emplace_back(label);
+    props.emplace_back(badgeAt(above, captionOf ? captionOf(flaw) : std::to_string(flaw.id),
+                               selected ? selectionColour : inkColour));
   }
   return props;
 }

@@ -34,7 +34,7 @@ std::pair<double, double> ReliefScene::build(const ViewState& state) {
 Props ReliefScene::movingProps(const ViewState& state) {
   const Picture& picture = state.picture;
   if (picture.values.width < 2 || picture.values.height < 2) {
-    return {noticeOf("A relief needs an image.")};
+    return {noticeOf("A relief needs an image.", inkOf(state))};
   }
   constexpr int mostAcross = 130;  // which software rendering can still play
   const int stride = std::max(picture.values.width, picture.values.height) / mostAcross + 1;
@@ -87,7 +87,7 @@ Props ReliefScene::movingProps(const ViewState& state) {
       state, [&](const Indication&, Point place) { return heightOfValue(valueAt(place)) + top / 60; });
   std::ranges::copy(heightAxisOf(ground, top, ticks, title), std::back_inserter(props));
   props.emplace_back(colouredActorOf(surface, picture.scale));
-  props.push_back(colourBarOf(picture.scale, title));
+  props.push_back(colourBarOf(picture.scale, title, inkOf(state)));
   return props;
 }
 

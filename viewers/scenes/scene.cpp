@@ -2,18 +2,29 @@
 
 #include <vtkCamera.h>
 #include <vtkCellPicker.h>
+#include <vtkCommand.h>
 #include <vtkLightKit.h>
 #include <vtkNew.h>
+
+#include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/viewers/scenes/props.h"
 
 namespace heatwake::viewer {
 
 Scene::Scene() : renderer_(vtkSmartPointer<vtkRenderer>::New()) {
-  renderer_->SetBackground(1, 1, 1);
+  renderer_->AddObserver(vtkCommand::StartEvent, this, &Scene::beforeDrawing);
   vtkNew<vtkLightKit> lights;
   lights->SetKeyLightWarmth(0.5);
   lights->SetFillLightWarmth(0.5);
   lights->SetKeyLightIntensity(0.8);
   lights->AddLightsToRenderer(renderer_);
+}
+
+Scene::~Scene() { renderer_->RemoveObservers(vtkCommand::StartEvent); }
+
+void Scene::beforeDrawing() {
+  marker_.follow(*renderer_);
+  followCamera();
 }
 
 void Scene::add(vtkProp* prop) { renderer_->AddViewProp(prop); }
@@ -32,7 +43,10 @@ bool Scene::follow(const ViewState& state) {
 void Scene::show(const ViewState& state) {
   renderer_->RemoveAllViewProps();
   perPixel_ = lateralUnit(state.pixelSize()).scale;
+  state.dark ? renderer_->SetBackground(34 / 255.0, 38 / 255.0, 46 / 255.0)
+             : renderer_->SetBackground(1, 1, 1);
   const auto [bottom, top] = build(state);
+  marker_.addTo(*renderer_, downwards(), inkOf(state));
   follow(state);
   const std::array bounds = {0.0, perPixel_ * state.width, -perPixel_ * state.height, 0.0, bottom, top};
   const bool otherShot = bounds[1] != bounds_[1] || bounds[2] != bounds_[2];
@@ -43,18 +57,53 @@ void Scene::show(const ViewState& state) {
   renderer_->ResetCameraClippingRange();
 }
 
-void Scene::resetCamera() {
+void Scene::resetCamera(Viewpoint viewpoint) {
+  // Never quite along the normal, about which the view turns.
+  constexpr auto directions =
+      std::to_array<Place>({{-0.35, -1, 0.72}, {0, -1e-3, 1}, {0, -1, 0}, {-1, 0, 0}, {0.35, -1, -0.72}});
   vtkCamera& camera = *renderer_->GetActiveCamera();
   camera.SetViewAngle(22);
+  camera.SetParallelProjection(viewpoint == Viewpoint::oblique || viewpoint == Viewpoint::back ? 0 : 1);
   camera.SetFocalPoint(0, 0, 0);
-  camera.SetPosition(-0.35, -1, 0.72);
+  camera.SetPosition(directions.at(static_cast<std::size_t>(viewpoint)).data());
   camera.SetViewUp(0, 0, 1);
-  renderer_->ResetCamera(bounds_.data());
+  frame(bounds_);
+}
+
+void Scene::closeIn(const Polygon& outline) {
+  const auto [left, right, top, bottom] = boundsOf(outline);
+  const double margin = 0.2 * std::max(right - left, bottom - top);
+  frame({perPixel_ * (left - margin), perPixel_ * (right + margin), -perPixel_ * (bottom + margin),
+         -perPixel_ * (top - margin), bounds_[4], bounds_[5]});
+}
+
+void Scene::frame(const std::array<double, 6>& bounds) {
+  vtkCamera& camera = *renderer_->GetActiveCamera();
+  // VTK would turn an upward direction that is this close to the line of sight.
+  camera.SetViewUp(0, std::abs(camera.GetViewPlaneNormal()[2]) > 0.99 ? 1 : 0, 0.1);
+  renderer_->ResetCamera(bounds.data());
+  camera.SetViewUp(0, 0, 1);
   // The fit is for a sphere, which leaves a flat part small.
-  const double flatness = (bounds_[5] - bounds_[4]) / std::max({bounds_[1], -bounds_[2], 1e-9});
-  camera.Dolly(std::clamp(1.4 - 0.85 * flatness, 0.9, 1.3));
+  const double flatness =
+      (bounds[5] - bounds[4]) / std::max({bounds[1] - bounds[0], bounds[3] - bounds[2], 1e-9});
+  const int* size = renderer_->GetSize();
+  const double aspect = size[1] > 0 ? static_cast<double>(size[0]) / size[1] : 1.6;
+  const double closer = std::min(std::clamp(1.4 - 0.85 * flatness, 0.9, 1.3), 0.68 * std::max(aspect, 1.0));
+  camera.Dolly(closer);
+  camera.SetParallelScale(camera.GetParallelScale() / std::min(closer, 1.1));
   camera.SetWindowCenter(0.06, -0.08);
   renderer_->ResetCameraClippingRange();
+}
+
+std::array<Place, 2> Scene::rayAt(double x, double y) const {
+  std::array<Place, 2> ends{};
+  for (std::size_t end = 0; end < 2; ++end) {
+    renderer_->SetDisplayPoint(x, y, static_cast<double>(end));
+    renderer_->DisplayToWorld();
+    const double* place = renderer_->GetWorldPoint();
+    ends[end] = {place[0] / place[3], place[1] / place[3], place[2] / place[3]};
+  }
+  return ends;
 }
 
 std::optional<Point> Scene::pixelAt(double x, double y) const {

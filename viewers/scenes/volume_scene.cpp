@@ -127,7 +127,7 @@ std::pair<double, double> VolumeScene::build(const ViewState& state) {
   const double bottom = -depthOfBox * ground.longerSide();
   const Channel* channel = contrastOverTime(state);
   if (channel == nullptr) {
-    add(noticeOf("Inspect the recording to see its contrast over time."));
+    add(noticeOf("Inspect the recording to see its contrast over time.", inkOf(state)));
     return {bottom, 0};
   }
   if (channel->product != source_) {
@@ -156,9 +156,9 @@ std::pair<double, double> VolumeScene::build(const ViewState& state) {
   add(axesOf(ground, bottom, 0));
   add(heightAxisOf(ground, 0, ticks, displayUnit(state.timeline.clock).label("Time")));
   add(outlinesOf(state, [](const Indication&, Point) { return 0; }));
-  add(colourBarOf(scale_, channel->unit.label(channel->quantity)));
+  add(colourBarOf(scale_, channel->unit.label(channel->quantity), ground.ink));
   if (isosurface) {
-    add(noticeOf(fmt::format("Isosurfaces at ±{}.", channel->unit.spell(value, 2))));
+    add(noticeOf(fmt::format("Isosurfaces at ±{}.", channel->unit.spell(value, 2)), ground.ink));
   }
   return {bottom, 0};
 }

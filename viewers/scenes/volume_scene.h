@@ -15,6 +15,7 @@ class VolumeScene final : public Scene {
   double level = 0.2;  ///< of the isosurface, between the noise and the greatest contrast
 
  protected:
+  const char* downwards() const override { return "time"; }
   std::pair<double, double> build(const ViewState& state) override;
   Props movingProps(const ViewState& state) override;
 

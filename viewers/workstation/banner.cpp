@@ -32,8 +32,8 @@ void Banner::say(const QString& sentence, Severity severity) {
   text_->setText(sentence);
   link_->hide();
   setStyleSheet(severity == Severity::error
-                    ? "#banner { background: #fbe3e0; border-left: 4px solid #c0281c; }"
-                    : "#banner { background: #e1f0fa; border-left: 4px solid #0096d7; }");
+                    ? "#banner { background: rgba(220, 50, 35, 16%); border-left: 4px solid #c0281c; }"
+                    : "#banner { background: rgba(0, 150, 215, 16%); border-left: 4px solid #0096d7; }");
   setVisible(!sentence.isEmpty());
 }
 

@@ -1,11 +1,11 @@
 #include "heatwake/viewers/workstation/chart_view.h"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QLabel>
 #include <QPainter>
 #include <QRegularExpression>
 #include <QSvgRenderer>
-#include <QTabBar>
 #include <QTextEdit>
 #include <algorithm>
 
@@ -18,6 +18,33 @@
 namespace heatwake::viewer {
 namespace {
 
+/// For the dark theme: paper and ink change places, and the curves keep their hues.
+void darken(Drawing& drawing) {
+  const auto turn = [](Colour& colour) {
+    QColor shade(colour.red, colour.green, colour.blue);
+    const bool isGrey = std::max({colour.red, colour.green, colour.blue}) -
+                            std::min({colour.red, colour.green, colour.blue}) <
+                        48;
+    shade = shade == Qt::white ? stageColour()
+                               : QColor::fromHslF(shade.hslHueF(), isGrey ? 0.12 : shade.hslSaturationF(),
+                                                  isGrey ? 1 - 0.82 * shade.lightnessF()
+                                                         : std::max(shade.lightnessF(), 0.58));
+    colour = {static_cast<std::uint8_t>(shade.red()), static_cast<std::uint8_t>(shade.green()),
+              static_cast<std::uint8_t>(shade.blue()), colour.opacity};
+  };
+  turn(drawing.background);
+  for (Drawing::Shape& shape : drawing.shapes) {
+    if (auto* lines = std::get_if<Drawing::Lines>(&shape)) {
+      turn(lines->pen.colour);
+    } else if (auto* rectangle = std::get_if<Drawing::Rectangle>(&shape)) {
+      turn(rectangle->fill);
+      turn(rectangle->pen.colour);
+    } else if (auto* text = std::get_if<Drawing::Text>(&shape)) {
+      turn(text->colour);
+    }
+  }
+}
+
 /// Draws a chart as the report does.
 class Plot : public QWidget {
  public:
@@ -26,8 +53,11 @@ class Plot : public QWidget {
  protected:
   void paintEvent(QPaintEvent* /*event*/) override {
     QPainter painter(this);
-    QSvgRenderer(QByteArray::fromStdString(svgOf(layOutPane(chart_, width(), height()))))
-        .render(&painter, rect());
+    Drawing drawing = layOutPane(chart_, width(), height());
+    if (palette().color(QPalette::Base) == stageColour()) {
+      darken(drawing);
+    }
+    QSvgRenderer(QByteArray::fromStdString(svgOf(drawing))).render(&painter, rect());
   }
 
  private:
@@ -43,16 +73,18 @@ const std::vector<ChartKind> chartKinds = {
     {"Cooling", [](const ViewState& state) { return coolingChart(state, false); }},
     {"Log-log", [](const ViewState& state) { return coolingChart(state, true); }},
     {"Contrast", contrastChart},
+    {"1st derivative", [](const ViewState& state) { return derivativeChart(state, 1); }},
+    {"2nd derivative", [](const ViewState& state) { return derivativeChart(state, 2); }},
     {"Size", sizeChart},
     {"Profile", profileChart},
     {"Histogram", histogramChart},
     {"Section", sectionChart}};
 
-/// The charts that suit the recording. All need images, and the first four also need the rise of a transient.
+/// The charts that suit the recording. All need images, and the first six also need the rise of a transient.
 std::span<const ChartKind> chartKindsFor(const ViewState& state) {
   const bool hasRun = state.analysis->complete && !state.timeline.times.empty();
   const bool lacksRise = hasRun && state.workspace().find<Stack>("rise") == nullptr;
-  return std::span(chartKinds).subspan(state.points() != nullptr ? chartKinds.size() : lacksRise ? 4 : 0);
+  return std::span(chartKinds).subspan(state.points() != nullptr ? chartKinds.size() : lacksRise ? 6 : 0);
 }
 
 QString markedUpReadings(const Graph& graph) {
@@ -85,12 +117,12 @@ QString markedUpReadings(const Graph& graph) {
 
 ChartView::ChartView(Session& session)
     : session_(session),
-      tabs_(new QTabBar),
+      list_(new QComboBox),
       plot_(new Plot(chart_)),
       note_(newPlainLabel()),
       readings_(new QTextEdit) {
-  tabs_->setObjectName("chartTabs");
-  tabs_->setExpanding(false);
+  list_->setObjectName("chartList");
+  list_->setMaxVisibleItems(20);
   readings_->setObjectName("readings");
   readings_->setReadOnly(true);
   readings_->setFrameShape(QFrame::NoFrame);
@@ -98,6 +130,7 @@ ChartView::ChartView(Session& session)
   readings_->hide();
   note_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   note_->setAlignment(Qt::AlignCenter);
+  note_->setWordWrap(true);
   note_->setMargin(2);
   note_->setObjectName("quiet");
   auto* paper = new QWidget;
@@ -108,16 +141,16 @@ ChartView::ChartView(Session& session)
   inner->addWidget(plot_, 3);
   inner->addWidget(note_);
   inner->addWidget(readings_, 1);
-  outer->addWidget(tabs_);
+  outer->addWidget(list_);
   outer->addWidget(paper, 1);
   offerCharts();
-  connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
-    chosen_ = tabs_->tabText(index);
+  connect(list_, qOverload<int>(&QComboBox::currentIndexChanged), this, [this](int index) {
+    chosen_ = list_->itemText(index);
     refresh();
   });
   connect(&session, &Session::analysisChanged, this, &ChartView::offerCharts);
   connect(&session, &Session::viewChanged, this, [this](bool onlyInTime) {
-    if (!onlyInTime || tabs_->currentIndex() < tabs_->count() - std::ssize(graphs_)) {
+    if (!onlyInTime || list_->currentIndex() < list_->count() - std::ssize(graphs_)) {
       refresh();
     }
   });
@@ -131,13 +164,11 @@ void ChartView::offerCharts() {
     titles << tr(kind.title);
   }
   for (const Graph& graph : graphs_) {
-    titles << toQt(graph.title).replace('&', "&&");
+    titles << toQt(graph.title);
   }
-  const QSignalBlocker silent(tabs_);
-  while (tabs_->count() > 0) {
-    tabs_->removeTab(0);
-  }
-  std::ranges::for_each(titles, [this](const QString& title) { tabs_->addTab(title); });
+  const QSignalBlocker silent(list_);
+  list_->clear();
+  list_->addItems(titles);
   // What a recipe has made of curves is of more interest than their data.
   const int firstResult = state.points() == nullptr
                               ? titles.size() - static_cast<int>(graphs_.size())
@@ -146,12 +177,12 @@ void ChartView::offerCharts() {
   const std::array preferred = {state.points() == nullptr || chosen >= firstResult ? chosen : -1,
                                 titles.indexOf(tr("Contrast")),
                                 firstResult < titles.size() ? firstResult : 0};
-  tabs_->setCurrentIndex(*std::ranges::find_if(preferred, [](int index) { return index >= 0; }));
+  list_->setCurrentIndex(*std::ranges::find_if(preferred, [](int index) { return index >= 0; }));
 }
 
 void ChartView::refresh() {
-  const int index = tabs_->currentIndex();
-  const auto graph = index - tabs_->count() + std::ssize(graphs_);
+  const int index = list_->currentIndex();
+  const auto graph = index - list_->count() + std::ssize(graphs_);
   chart_ = index < 0   ? Chart{}
            : graph < 0 ? chartKinds[chartKinds.size() + graph].make(session_.state())
                        : screenChartOf(graphs_[graph]);

@@ -7,7 +7,7 @@
 
 class QLabel;
 class QTextEdit;
-class QTabBar;
+class QComboBox;
 
 namespace heatwake::viewer {
 
@@ -26,12 +26,12 @@ class ChartView : public QWidget {
   void refresh();
 
   Session& session_;
-  QTabBar* tabs_;
+  QComboBox* list_;
   QWidget* plot_;
   QLabel* note_;
   QTextEdit* readings_;
-  std::vector<Graph> graphs_;  ///< they have the last tabs
-  QString chosen_;             ///< the tab to return to when it is offered again
+  std::vector<Graph> graphs_;  ///< they end the list
+  QString chosen_;             ///< the chart to return to when it is offered again
   Chart chart_;
 };
 

@@ -1,17 +1,17 @@
 #pragma once
 
-#include <QTabWidget>
+#include <QWidget>
 
 #include "heatwake/viewers/workstation/session.h"
 
 class QLabel;
-class QListWidget;
 class QTableWidget;
+class QTextBrowser;
 
 namespace heatwake::viewer {
 
-/// The outcome with the sortable defect table, and the warnings.
-class FindingsView : public QTabWidget {
+/// The outcome, the sortable defect table, and all that is known of the selected indication.
+class FindingsView : public QWidget {
   Q_OBJECT
 
  public:
@@ -20,14 +20,15 @@ class FindingsView : public QTabWidget {
 
  private:
   void fillTable();
-  void fillWarnings();
   void showSelection();
 
   Session& session_;
   QLabel* outcome_;
   QTableWidget* table_;
-  QLabel* remarks_;
-  QListWidget* warnings_;
+  QTextBrowser* remarks_;
 };
+
+/// The verdict's reasons and the warnings. Its window title counts them.
+QWidget* newWarningList(Session& session);
 
 }  // namespace heatwake::viewer

@@ -93,7 +93,7 @@ QRectF HeatFlowView::sectionFrame() const {
 
 void HeatFlowView::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
-  painter.fillRect(rect(), QColor(34, 38, 46));
+  painter.fillRect(rect(), stageColour());
   painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
   paintSurface(painter);
   paintSection(painter);

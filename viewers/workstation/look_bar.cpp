@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QSpinBox>
+#include <QStandardItemModel>
 #include <cmath>
 
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -62,7 +63,20 @@ LookBar::LookBar()
 void LookBar::offer(const std::vector<Channel>& channels) {
   channel_->clear();
   entries_.clear();
-  for (const Channel& channel : channels) {
+  std::vector<Channel> sorted = channels;
+  std::ranges::stable_sort(sorted, {}, &Channel::group);
+  std::optional<ChannelGroup> group;
+  for (const Channel& channel : sorted) {
+    if (std::exchange(group, channel.group) != channel.group && channels.size() > 1) {
+      auto* heading = new QStandardItem(toQt(titleOf(channel.group)).toUpper());
+      QFont small = font();
+      small.setBold(true);
+      small.setPointSizeF(0.85 * small.pointSizeF());
+      heading->setFont(small);
+      heading->setFlags(Qt::NoItemFlags);
+      static_cast<QStandardItemModel*>(channel_->model())->appendRow(heading);
+      entries_.emplace_back();
+    }
     int entry = channel.series.empty() ? -1 : channel_->findData(toQt(channel.series));
     if (entry < 0) {
       entry = channel_->count();
@@ -99,7 +113,7 @@ void LookBar::showLook(const Look& look, const ColourScale& scale) {
 }
 
 void LookBar::announce() {
-  if (channel_->currentIndex() < 0) {
+  if (channel_->currentIndex() < 0 || entries_[channel_->currentIndex()].empty()) {
     return;
   }
   // The number carries over, as from an amplitude to its phase.

@@ -34,7 +34,7 @@ class LookBar : public QWidget {
   QCheckBox* fixed_;
   QLineEdit* low_;
   QLineEdit* high_;
-  /// For each entry of the list, its channels by their numbers: a series, or just one.
+  /// For each entry of the list, its channels by their numbers: a series, just one, or none for a heading.
   std::vector<std::map<int, std::string>> entries_;
 };
 

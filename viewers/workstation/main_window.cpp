@@ -7,54 +7,21 @@
 #include <QMenuBar>
 #include <QMimeData>
 #include <QProgressBar>
-#include <QProxyStyle>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QToolButton>
 
-#include "heatwake/core/support/locations.h"
 #include "heatwake/viewers/workstation/banner.h"
+#include "heatwake/viewers/workstation/help.h"
+#include "heatwake/viewers/workstation/icons.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/start_page.h"
+#include "heatwake/viewers/workstation/theme.h"
 #include "heatwake/viewers/workstation/verdict_badge.h"
 #include "heatwake/viewers/workstation/widgets.h"
 #include "heatwake/viewers/workstation/workbench.h"
 
 namespace heatwake::viewer {
-
-namespace {
-
-/// Scrolling down a form must not change the material that passes under the pointer.
-class SteadyStyle final : public QProxyStyle {
- public:
-  SteadyStyle() : QProxyStyle("Fusion") {}
-
-  int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
-                QStyleHintReturn* data) const override {
-    return hint == SH_ComboBox_AllowWheelScrolling ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
-  }
-};
-
-}  // namespace
-
-void styleApplication() {
-  QApplication::setOrganizationName("heatwake");
-  QApplication::setApplicationName("heatwake");
-  QApplication::setDesktopFileName("heatwake");
-  QApplication::setWindowIcon(QIcon(QString::fromStdString(shareFolder() / "desktop" / "heatwake.svg")));
-  QApplication::setStyle(new SteadyStyle);
-  QPalette palette(QColor(244, 245, 248), QColor(240, 242, 245));
-  palette.setColor(QPalette::Highlight, accentColour());
-  palette.setColor(QPalette::HighlightedText, Qt::white);
-  palette.setColor(QPalette::AlternateBase, QColor(246, 248, 251));
-  palette.setColor(QPalette::PlaceholderText, QColor(135, 143, 156));
-  QApplication::setPalette(palette);
-  qApp->setStyleSheet(
-      "#heading { font-weight: bold; padding-top: 4px; } #quiet { color: #596273; } #title { font-size: "
-      "30pt; font-weight: bold; }"
-      "#inspectButton:enabled { background: #007cb5; color: white; font-weight: bold; border-radius: 3px; }"
-      "#inspectButton:hover { background: #0096d7; }");
-}
 
 MainWindow::MainWindow(Registry registry)
     : session_(std::move(registry)), banner_(new Banner), pages_(new QStackedWidget) {
@@ -72,7 +39,7 @@ MainWindow::MainWindow(Registry registry)
   inspect->setStatusTip(tr("Find, size and measure the flaws"));
   addStatusBar(*analysis.addAction(tr("&Cancel"), &session_.worker(), &Worker::cancel, Qt::Key_Escape));
 
-  workbench_ = new Workbench(session_, *inspect, *report);
+  workbench_ = new Workbench(session_, {*inspect, *report, *findChild<QAction*>("exportComparison")});
   QAction* undo = session_.history().createUndoAction(this);
   QAction* redo = session_.history().createRedoAction(this);
   undo->setObjectName("undo");
@@ -83,6 +50,8 @@ MainWindow::MainWindow(Registry registry)
   menuBar()->addMenu(tr("&Decide"))->addActions(workbench_->reviewActions());
   statusBar()->addPermanentWidget(newVerdictBadge(session_, workbench_->decideOnPart()));
   view.addActions(workbench_->viewActions());
+  addTheme(view);
+  addHelp(*menuBar()->addMenu(tr("&Help")));
 
   pages_->addWidget(start_);
   pages_->addWidget(workbench_);
@@ -91,16 +60,38 @@ MainWindow::MainWindow(Registry registry)
   column->addWidget(banner_);
   column->addWidget(pages_, 1);
   setAcceptDrops(true);
+  for (QAction* action : findChildren<QAction*>()) {
+    action->setIcon(iconFor(action->objectName()));
+  }
 
   connect(start_, &StartPage::chosen, this,
           [this](const QString& path) { openAskingFirst(pathNamed(path)); });
   connect(&session_, &Session::said, banner_, &Banner::say);
   connect(&session_, &Session::opened, this, &MainWindow::remember);
   connect(&session_, &Session::projectChanged, this, &MainWindow::refreshCommands);
+  connect(&session_, &Session::analysisChanged, this, &MainWindow::refreshCommands);
   connect(&session_.worker(), &Worker::busyChanged, this, &MainWindow::refreshCommands);
   connect(&session_.history(), &QUndoStack::cleanChanged, this, &MainWindow::refreshCommands);
   remember({});
   refreshCommands();
+}
+
+void MainWindow::addTheme(QMenu& menu) {
+  QAction* dark = addCommand(menu, "darkTheme", tr("&Dark theme"), {}, Needs::nothing, [this] {
+    setDarkTheme(!isDarkTheme());
+    session_.setDark(isDarkTheme());
+  });
+  dark->setCheckable(true);
+  dark->setChecked(isDarkTheme());
+  session_.setDark(isDarkTheme());
+}
+
+void MainWindow::addHelp(QMenu& menu) {
+  addCommand(menu, "helpManual", tr("The &manual"), Qt::Key_F1, Needs::nothing,
+             [this] { showManual(*this, "workstation.md"); });
+  addCommand(menu, "helpDecisions", tr("&When the answer is wrong"), {}, Needs::nothing,
+             [this] { showManual(*this, "decisions.md"); });
+  addCommand(menu, "helpKeys", tr("&Keys"), Qt::Key_F2, Needs::nothing, [this] { showKeys(*this); });
 }
 
 void MainWindow::commitTyping() {
@@ -152,7 +143,8 @@ void MainWindow::addStatusBar(QAction& cancel) {
 
 void MainWindow::refreshCommands() {
   const std::array met = {true, session_.isOpen(), session_.isEditable(),
-                          session_.isEditable() && session_.hasResult()};
+                          session_.isEditable() && session_.hasResult(),
+                          session_.hasResult() && session_.state().comparison.has_value()};
   for (const auto& [action, needs] : commands_) {
     action->setEnabled(met[static_cast<std::size_t>(needs)]);
   }
@@ -164,6 +156,9 @@ void MainWindow::refreshCommands() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
   event->setAccepted(mayDiscard());
+  if (session_.isOpen()) {
+    workbench_->rememberPlaces();
+  }
   while (event->isAccepted() && session_.worker().mustFinish()) {
     QApplication::processEvents(QEventLoop::ExcludeUserInputEvents | QEventLoop::WaitForMoreEvents);
   }

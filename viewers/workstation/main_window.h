@@ -22,6 +22,8 @@ class MainWindow : public QMainWindow {
   ~MainWindow() override;
 
   Session& session() { return session_; }
+  /// Throws InputError.
+  void openBatch(const std::filesystem::path& folder);
 
  protected:
   void closeEvent(QCloseEvent* event) override;
@@ -30,13 +32,15 @@ class MainWindow : public QMainWindow {
 
  private:
   /// What an action needs before it can be chosen.
-  enum class Needs { nothing, shot, project, result };
+  enum class Needs { nothing, shot, project, result, comparison };
 
   QAction* addCommand(QMenu& menu, const char* name, const QString& text, const QKeySequence& key,
                       Needs needs, const std::function<void()>& work);
   QList<QAction*> addOpenCommands(QMenu& menu);
   void addSaveCommands(QMenu& menu);
   QAction* addExportCommands(QMenu& menu);
+  void addTheme(QMenu& menu);
+  void addHelp(QMenu& menu);
   void addStatusBar(QAction& cancel);
   void refreshCommands();
   /// Submits the field that is being typed in, so that a command sees its new value.
@@ -50,7 +54,10 @@ class MainWindow : public QMainWindow {
   bool save(bool askForName);
   void addViewToReport();
   void exportReport();
+  void writeReport(const std::filesystem::path& folder);
+  void exportComparison();
 
+  std::filesystem::path besideTheShot(const std::string& ending) const;
   std::optional<std::filesystem::path> askWhereToSave(const QString& title, const QString& filters,
                                                       const std::string& ending);
   void remember(const QString& path);
@@ -63,11 +70,10 @@ class MainWindow : public QMainWindow {
   QMenu* recent_ = nullptr;
   /// The views for the report, by recording. Each is kept with the project that it showed.
   std::map<std::filesystem::path, std::vector<std::pair<ReportStyle::View, Project>>> reportViews_;
+  /// Where the report of each recording last went.
+  std::map<std::filesystem::path, std::filesystem::path> reportFolders_;
 
   std::vector<std::pair<QAction*, Needs>> commands_;
 };
-
-/// Sets the look that the window is designed for. Call it once, after making the QApplication.
-void styleApplication();
 
 }  // namespace heatwake::viewer

@@ -10,10 +10,14 @@
 #include <QStatusBar>
 
 #include "heatwake/core/support/locations.h"
+#include "heatwake/io/output/report_files.h"
+#include "heatwake/io/report/comparison_report.h"
 #include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/workstation/banner.h"
+#include "heatwake/viewers/workstation/batch_panel.h"
 #include "heatwake/viewers/workstation/exports.h"
+#include "heatwake/viewers/workstation/folder_question.h"
 #include "heatwake/viewers/workstation/heat_flow_window.h"
 #include "heatwake/viewers/workstation/main_window.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -42,7 +46,7 @@ QList<QAction*> MainWindow::addOpenCommands(QMenu& menu) {
     }
   });
   file->setStatusTip(tr("A camera's own file, a video, TIFF, NPY, MAT, HDF5 or a saved project"));
-  folder->setStatusTip(tr("A folder of frames, or an earlier result"));
+  folder->setStatusTip(tr("A folder of frames, an earlier result or a batch"));
   demo->setStatusTip(tr("A simulated shot of a coating with disbonds"));
   recent_ = menu.addMenu(tr("&Recent"));
   menu.addSeparator();
@@ -53,6 +57,11 @@ QList<QAction*> MainWindow::addOpenCommands(QMenu& menu) {
   addCommand(menu, "replaceInput", tr("Use another recordin&g…"), {}, Needs::project, [=, this] {
     ifChosen(QFileDialog::getOpenFileName(this, tr("Use another recording with this setup")),
              [this](const auto& path) { useRecording(path); });
+  });
+  addCommand(menu, "compare", tr("&Compare with an earlier result…"), {}, Needs::shot, [=, this] {
+    ifChosen(QFileDialog::getExistingDirectory(this, tr("The folder of the earlier result"),
+                                               nameOfPath(session_.openedPath().parent_path())),
+             [this](const auto& path) { session_.compareWith(path); });
   });
   return {file, folder, demo};
 }
@@ -97,6 +106,8 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
     reportViews_.erase(session_.project().input);
     statusBar()->showMessage(tr("The report will show no views."));
   });
+  addCommand(menu, "exportComparison", tr("The co&mparison…"), {}, Needs::comparison,
+             [this] { exportComparison(); });
   menu.addSeparator();
   addExport("exportView", tr("This &view as a picture…"), Needs::shot, "PNG (*.png)", ".png",
             [this](const Path& file) { exportPicture(workbench_->captureView(), file); });
@@ -133,9 +144,23 @@ void MainWindow::openAskingFirst(const std::filesystem::path& path) {
       window->setAttribute(Qt::WA_DeleteOnClose);
       window->show();
     });
+  } else if (isBatchFolder(path)) {
+    session_.attempt([&] { openBatch(path); });
   } else if (mayDiscard()) {
     session_.open(path);
   }
+}
+
+void MainWindow::openBatch(const std::filesystem::path& folder) {
+  BatchOverview overview = readOverview(folder);
+  if (std::ranges::all_of(overview.results, &std::filesystem::path::empty)) {
+    throw InputError("{} holds no result; its index.html says why. {}", folder.string(), overview.tally);
+  }
+  BatchPanel& panel = workbench_->batchPanel();
+  panel.disconnect(this);
+  connect(&panel, &BatchPanel::chosen, this,
+          [this](const QString& result) { openAskingFirst(pathNamed(result)); });
+  panel.showBatch(std::move(overview));
 }
 
 void MainWindow::useRecording(const std::filesystem::path& file) {
@@ -210,12 +235,52 @@ void MainWindow::addViewToReport() {
 }
 
 void MainWindow::exportReport() {
-  const auto folder = askWhereToSave(tr("Name the result folder"), {}, "-result");
+  const std::filesystem::path input = session_.project().input;
+  const auto folder = askForFolder(
+      this, "result", reportFolders_.contains(input) ? reportFolders_.at(input) : besideTheShot("-result"));
   if (!folder) {
     return;
   }
+  reportFolders_[input] = *folder;
+  if (!session_.worker().isBusy()) {
+    writeReport(*folder);
+    return;
+  }
+  // A value that was being typed has set the analysis going again.
+  session_.say(tr("The report will be written when the analysis is finished."), Severity::notice);
+  auto* waiter = new QObject(this);
+  connect(&session_.worker(), &Worker::busyChanged, waiter, [=, this] {
+    session_.worker().disconnect(waiter);
+    waiter->deleteLater();
+    if (session_.project().input == input) {
+      session_.attempt([&] { writeReport(*folder); });
+    }
+  });
+}
+
+void MainWindow::exportComparison() {
+  const auto folder = askForFolder(this, "comparison", besideTheShot("-comparison"));
+  const ViewState& state = session_.state();
+  if (!folder || !state.comparison) {
+    return;
+  }
+  const StoredResult later = state.asResult();
+  Documents files = filesOfDocument(
+      comparisonReport(*state.earlier, later, *state.comparison, readReportStyle()), "comparison");
+  files["comparison.json"] = comparisonJson(*state.earlier, later, *state.comparison);
+  QString sentences = tr("The comparison is in %1.").arg(nameOfPath(*folder));
+  for (const std::string& warning : publishDocuments(*folder, "comparison", files)) {
+    sentences += " " + toQt(warning);
+  }
+  banner_->say(sentences, Severity::notice);
+  banner_->offer(tr("Open it"), *folder / "comparison.html");
+}
+
+void MainWindow::writeReport(const std::filesystem::path& folder) {
   if (!session_.hasResult()) {
-    throw InputError("The analysis is not finished; export the report when it is.");
+    throw InputError("No report was written, since the analysis did not finish. {}",
+                     session_.state().analysis->cancelled ? "Press Inspect, then export again."
+                                                          : session_.state().analysis->failure);
   }
   // A picture of another analysis would contradict the table.
   const Project& project = session_.project();
@@ -227,7 +292,7 @@ void MainWindow::exportReport() {
   }
   const bool lacksViews = views.size() < reportViews_[project.input].size();
   const auto task = [this, analysis = session_.state().analysis, views, lacksViews,
-                     folder = *folder](const StepListener& listener) {
+                     folder](const StepListener& listener) {
     QString sentences = tr("The report and the result are in %1.").arg(nameOfPath(folder));
     if (lacksViews) {
       sentences += tr(" Views from before the analysis was changed are left out; add them again.");
@@ -243,23 +308,24 @@ void MainWindow::exportReport() {
   session_.worker().start(task, Worker::Importance::mustFinish);
 }
 
-std::optional<std::filesystem::path> MainWindow::askWhereToSave(const QString& title, const QString& filters,
-                                                                const std::string& ending) {
+std::filesystem::path MainWindow::besideTheShot(const std::string& ending) const {
   const auto& known = session_.openedPath();
   const bool isDemo = known.string().starts_with(shareFolder().string());
   const auto folder = isDemo || !QFileInfo(nameOfPath(known.parent_path())).isWritable()
                           ? std::filesystem::current_path()
                           : known.parent_path();
-  QFileDialog dialog(this, title, nameOfPath(folder / (known.stem().string() + ending)), filters);
+  return folder / (known.stem().string() + ending);
+}
+
+std::optional<std::filesystem::path> MainWindow::askWhereToSave(const QString& title, const QString& filters,
+                                                                const std::string& ending) {
+  QFileDialog dialog(this, title, nameOfPath(besideTheShot(ending)), filters);
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   const auto followFilter = [&](const QString& filter) {
     dialog.setDefaultSuffix(filter.section("*.", 1).section(')', 0, 0));
   };
   followFilter(filters.section(";;", 0, 0));
   connect(&dialog, &QFileDialog::filterSelected, this, followFilter);
-  if (filters.isEmpty()) {
-    dialog.setOption(QFileDialog::ShowDirsOnly);
-  }
   return dialog.exec() == QDialog::Accepted ? std::optional(pathNamed(dialog.selectedFiles().front()))
                                             : std::nullopt;
 }

@@ -30,4 +30,7 @@ inline QString asToolTip(std::string_view text) { return "<p>" + toQt(text).toHt
 /// The moving probe and the selection share one colour in every view.
 inline QColor accentColour() { return {0, 150, 215}; }
 
+/// Round a picture, in either theme.
+inline QColor stageColour() { return {34, 38, 46}; }
+
 }  // namespace heatwake::viewer

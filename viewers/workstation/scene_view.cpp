@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLabel>
+#include <QMenu>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QPushButton>
@@ -18,6 +19,7 @@
 #include <vtkRenderWindowInteractor.h>
 #include <vtkRenderer.h>
 
+#include "heatwake/viewers/workstation/look_bar.h"
 #include "heatwake/viewers/workstation/widgets.h"
 
 namespace heatwake::viewer {
@@ -84,23 +86,55 @@ SceneView::SceneView(Session& session) : session_(session), options_(new QStacke
   options_->addWidget(volumeOptions());
   options_->addWidget(reliefOptions());
   options_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-  auto* reset = new QPushButton(tr("Reset view"));
-  reset->setToolTip(
-      tr("Drag to turn, drag with the middle button to pan, scroll to zoom, click a flaw to select it"));
-  connect(reset, &QPushButton::clicked, this, [this] {
-    scene().resetCamera();
-    refresh();
-  });
-  auto* row = new QHBoxLayout;
-  row->setContentsMargins(8, 3, 4, 3);
-  row->addWidget(options_, 1);
-  row->addWidget(reset);
-  QVBoxLayout* column = newTightColumn(this);
-  column->addLayout(row);
+  auto* look = new LookBar;
+  look->setObjectName("sceneLook");
+  connect(look, &LookBar::changed, &session, &Session::setLook);
+  connect(&session, &Session::analysisChanged, look,
+          [&session, look] { look->offer(session.state().channels); });
+  connect(&session, &Session::viewChanged, look,
+          [&session, look] { look->showLook(session.look(), session.state().picture.scale); });
+  auto* rows = new QGridLayout;
+  rows->setContentsMargins(4, 0, 4, 3);
+  rows->setSpacing(0);
+  rows->addWidget(look, 0, 0);
+  rows->addWidget(viewpoints(), 0, 1);
+  rows->addWidget(options_, 1, 0, 1, 2);
+  rows->setColumnStretch(0, 1);
+  newTightColumn(this)->addLayout(rows);
   connect(&session, &Session::viewChanged, this,
           [this](bool onlyInTime) { onlyInTime ? followCursor() : refresh(); });
   resting_.setSingleShot(true);
   connect(&resting_, &QTimer::timeout, this, [this] { draw(true); });
+}
+
+QWidget* SceneView::viewpoints() {
+  auto* holder = new QWidget;
+  auto* row = new QHBoxLayout(holder);
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  const auto addView = [&](const QString& text, const std::function<void()>& move) {
+    auto* action = new QAction(text, this);
+    action->setObjectName(QString("view%1").arg(row->count() + 1));
+    action->setShortcut(QKeySequence(QString::number(row->count() + 1)));
+    action->setStatusTip(
+        tr("A standard view in 3-D. Drag to turn, drag with the middle button to pan, scroll to zoom"));
+    action->setToolTip(QString("%1 (%2)").arg(text, action->shortcut().toString()));
+    connect(action, &QAction::triggered, this, [this, move] {
+      move();
+      refresh();
+    });
+    row->addWidget(newFlatButton(action));
+    return action;
+  };
+  for (const QString& text : {tr("Oblique"), tr("Top"), tr("Front"), tr("Side"), tr("Back")}) {
+    addView(text,
+            [this, viewpoint = static_cast<Viewpoint>(row->count())] { scene().resetCamera(viewpoint); });
+  }
+  QAction* close =
+      addView(tr("Close up"), [this] { scene().closeIn(session_.state().selection()->outline); });
+  connect(&session_, &Session::viewChanged, close,
+          [this, close] { close->setEnabled(session_.state().selection() != nullptr); });
+  return holder;
 }
 
 QWidget* SceneView::partOptions() {
@@ -113,9 +147,12 @@ QWidget* SceneView::partOptions() {
     part_.exaggeration = value == 0 ? std::nullopt : std::optional<double>(value);
     refresh();
   });
-  return rowOf(
-      {new QLabel(tr("Depth exaggeration")), factor,
-       switchFor(part_.section, "section", tr("Cross-section along the ruler"), [this] { refresh(); })});
+  const auto changed = [this] { refresh(); };
+  QCheckBox* cut = switchFor(part_.section, "section", tr("Cut open"), changed);
+  cut->setToolTip(tr("Along the ruler, or else through the probe. Drag the green face to move it"));
+  return rowOf({switchFor(part_.draped, "draped", tr("Picture on the surface"), changed),
+                switchFor(part_.seeThrough, "seeThrough", tr("See-through over flaws"), changed), cut,
+                new QLabel(tr("  Depth exaggeration")), factor});
 }
 
 QWidget* SceneView::volumeOptions() {
@@ -127,7 +164,7 @@ QWidget* SceneView::volumeOptions() {
 }
 
 QWidget* SceneView::reliefOptions() {
-  auto* hint = new QLabel(tr("This shows what the thermogram shows. Press Space to play."));
+  auto* hint = new QLabel(tr("Press Space to play."));
   hint->setObjectName("quiet");
   return rowOf({new QLabel(tr("Height")),
                 sliderFor(relief_.height, "reliefHeight", 3, 60, [this] { refresh(); }), hint});
@@ -201,19 +238,43 @@ void SceneView::draw(bool smooth) {
 }
 
 bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
-  if (event->type() == QEvent::MouseButtonPress) {
-    pressed_ = static_cast<QMouseEvent*>(event)->localPos();
-  } else if (event->type() == QEvent::MouseButtonRelease) {
-    const auto& release = *static_cast<QMouseEvent*>(event);
-    const QPointF place =
-        QPointF(pressed_.x(), canvas_->height() - pressed_.y()) * canvas_->devicePixelRatioF();
-    if (release.button() == Qt::LeftButton && (release.localPos() - pressed_).manhattanLength() < 4) {
-      if (const auto pixel = scene().pixelAt(place.x(), place.y())) {
-        session_.pointAt(*pixel);
-      }
+  const auto* mouse = dynamic_cast<QMouseEvent*>(event);
+  if (mouse == nullptr) {
+    return false;
+  }
+  const QPointF place = QPointF(mouse->localPos().x(), canvas_->height() - mouse->localPos().y()) *
+                        canvas_->devicePixelRatioF();
+  const bool isLeft = mouse->button() == Qt::LeftButton;
+  const bool holdsCut = heldHeight_.has_value();
+  if (event->type() == QEvent::MouseButtonPress && isLeft) {
+    pressed_ = place;
+    heldHeight_ = kind_ == SceneKind::part ? part_.heightOnCut(place.x(), place.y()) : std::nullopt;
+    return heldHeight_.has_value();
+  }
+  const bool hasMoved = (place - pressed_).manhattanLength() >= 4 * canvas_->devicePixelRatioF();
+  if (event->type() == QEvent::MouseMove && holdsCut && hasMoved) {
+    dragCut(place);
+  } else if (event->type() == QEvent::MouseButtonRelease && isLeft) {
+    heldHeight_.reset();
+    if (holdsCut && hasMoved) {
+      session_.edit(tr("Move the ruler"),
+                    [this](Project& project) { project.ruler = session_.state().ruler; });
+    } else if (const auto pixel = hasMoved ? std::nullopt : scene().pixelAt(place.x(), place.y())) {
+      session_.pointAt(*pixel);
     }
   }
-  return false;
+  return holdsCut;
+}
+
+/// The point that was grabbed follows the pointer at its own height.
+void SceneView::dragCut(QPointF place) {
+  const auto [near, far] = part_.rayAt(place.x(), place.y());
+  const double share = (*heldHeight_ - near[2]) / (far[2] - near[2]);
+  const double perPixel = lateralUnit(session_.state().pixelSize()).scale;
+  if (std::isfinite(share)) {
+    session_.moveLineThrough(
+        {std::lerp(near[0], far[0], share) / perPixel, -std::lerp(near[1], far[1], share) / perPixel});
+  }
 }
 
 QImage SceneView::capture() const {

@@ -31,6 +31,7 @@ class SceneView : public QWidget {
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
+  QWidget* viewpoints();
   QWidget* partOptions();
   QWidget* volumeOptions();
   QWidget* reliefOptions();
@@ -38,6 +39,7 @@ class SceneView : public QWidget {
   void refresh();
   void followCursor();
   void draw(bool smooth);
+  void dragCut(QPointF place);
 
   Session& session_;
   SceneKind kind_ = SceneKind::part;
@@ -49,6 +51,7 @@ class SceneView : public QWidget {
   QVTKOpenGLNativeWidget* canvas_ = nullptr;
   bool triedOpenGl_ = false;
   QPointF pressed_;
+  std::optional<double> heldHeight_;  ///< at which the cut face is being dragged
   QTimer resting_;
 };
 

@@ -3,12 +3,27 @@
 #include <QDateTime>
 #include <algorithm>
 
+#include "heatwake/core/data/flags.h"
 #include "heatwake/core/support/save_text.h"
+#include "heatwake/io/result/outcome.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/document/recipe_choice.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 
 namespace heatwake::viewer {
+
+namespace {
+
+int firstFrameOf(const Analysis& analysis) {
+  const auto* sequence = analysis.workspace().find<Sequence>("sequence");
+  try {
+    return sequence == nullptr ? 0 : tellingFrameOf(*sequence);
+  } catch (const InputError&) {
+    return 0;  // a damaged frame is reported when it is shown or analysed
+  }
+}
+
+}  // namespace
 
 class Session::Edit final : public QUndoCommand {
  public:
@@ -54,14 +69,15 @@ void Session::open(std::function<Opened(const StepListener&)> opening) {
         (analysis->cancelled || (found.projectFile.empty() && !exists(found.project.input, ignored)))) {
       throw InputError("{}", analysis->cancelled ? "Cancelled." : analysis->failure);
     }
-    return [this, found, analysis] { begin(found, analysis); };
+    return [this, found, analysis, frame = firstFrameOf(*analysis)] { begin(found, analysis, frame); };
   };
   opening_ = true;
   worker_.start(task);
   Q_EMIT projectChanged();
 }
 
-void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& analysis) {
+void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& analysis, int frame) {
+  ++request_;
   project_ = found.project;
   projectFile_ = found.projectFile;
   stored_ = found.storedOnly;
@@ -71,7 +87,7 @@ void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& 
   awaitedStep_.clear();
   history_.clear();
   look_ = {.colourMap = look_.colourMap};
-  state_ = {.fixedProbes = project_.probes, .ruler = project_.ruler};
+  state_ = {.frame = frame, .fixedProbes = project_.probes, .ruler = project_.ruler, .dark = state_.dark};
   say(toQt(found.notice), Severity::notice);
   Q_EMIT projectChanged();
   adopt(analysis);
@@ -152,6 +168,8 @@ void Session::withdrawResult() {
   Analysis withdrawn = *state_.analysis;
   withdrawn.complete = false;
   withdrawn.outdated = true;
+  state_.candidates.clear();
+  state_.comparison.reset();
   state_.analysis = std::make_shared<const Analysis>(std::move(withdrawn));
   Q_EMIT analysisChanged();
   Q_EMIT viewChanged();
@@ -167,13 +185,50 @@ void Session::recompute() {
     withdrawResult();
   }
   if (isEditable()) {
-    worker_.start([this, project = project_, extent = extent_,
+    worker_.start([this, project = project_, extent = extent_, request = ++request_,
                    earlier = state_.analysis](const StepListener& listener) {
+      const auto tell = [&](const Stage& stage) {
+        const auto show = [this, request, workspace = stage.after] {
+          if (request == request_) {
+            showCandidates(*workspace);
+          }
+        };
+        QMetaObject::invokeMethod(this, show, Qt::QueuedConnection);
+      };
       const auto analysis =
-          std::make_shared<const Analysis>(analyse(project, extent, registry_, *earlier, listener));
+          std::make_shared<const Analysis>(analyse(project, extent, registry_, *earlier, listener, tell));
       return [this, analysis] { adopt(analysis); };
     });
   }
+}
+
+void Session::showCandidates(const Workspace& workspace) {
+  if (state_.analysis->complete || indicationsOf(workspace).empty()) {
+    return;
+  }
+  if (awaitsFirstResult_ && state_.candidates.empty()) {
+    Q_EMIT firstFindings();
+  }
+  state_.candidates.clear();
+  std::ranges::transform(indicationsOf(workspace), std::back_inserter(state_.candidates),
+                         &Indication::outline);
+  Q_EMIT viewChanged();
+}
+
+void Session::compare() {
+  state_.comparison.reset();
+  if (state_.earlier && state_.analysis->complete &&
+      !attempt([&] { state_.comparison = compareResults(*state_.earlier, state_.asResult()); })) {
+    state_.earlier.reset();
+  }
+}
+
+void Session::compareWith(const std::filesystem::path& folder) {
+  state_.earlier =
+      folder.empty() ? nullptr : std::make_shared<const StoredResult>(readResult(folder, registry_));
+  compare();
+  Q_EMIT analysisChanged();
+  Q_EMIT viewChanged();
 }
 
 void Session::adopt(std::shared_ptr<const Analysis> analysis) {
@@ -182,12 +237,15 @@ void Session::adopt(std::shared_ptr<const Analysis> analysis) {
   // Numbers may have changed, so the selection follows the probe.
   const Indication* underProbe = wasSelected ? state_.indicationAt(state_.probe) : nullptr;
   state_.selected = underProbe == nullptr ? 0 : underProbe->id;
+  compare();
   if (state_.analysis->complete && !state_.analysis->outdated && std::exchange(awaitsFirstResult_, false)) {
+    Q_EMIT firstFindings();
     look_ = {.channel = state_.tellingChannel(), .colourMap = look_.colourMap};
     state_.frame = state_.clearestFrame();
     state_.timeline.logarithmic = true;
     if (!state_.indications().empty()) {
-      state_.select(state_.indications().front().id);
+      const auto isDoubtful = [](const Indication& flaw) { return hasFlagWith(flaw, mayBeNoFlaw); };
+      state_.select(std::ranges::min_element(state_.indications(), {}, isDoubtful)->id);
     }
   }
   if (state_.analysis->complete && !state_.analysis->outdated) {
@@ -252,6 +310,27 @@ void Session::pointAt(Point place) {
   const Indication* there = state_.indicationAt(place);
   there = there == nullptr ? state_.indicationAt(state_.probe) : there;
   state_.selected = there == nullptr ? 0 : there->id;
+  Q_EMIT viewChanged();
+}
+
+void Session::moveLineThrough(Point place) {
+  place = state_.nearestPixel(place);
+  if (state_.ruler) {
+    auto& [from, to] = *state_.ruler;
+    const Point normal{from.y - to.y, to.x - from.x};
+    const double share = ((place.x - from.x) * normal.x + (place.y - from.y) * normal.y) /
+                         std::max(normal.x * normal.x + normal.y * normal.y, 1e-9);
+    for (Point* end : {&from, &to}) {
+      *end = {end->x + share * normal.x, end->y + share * normal.y};
+    }
+  } else {
+    state_.probe.y = place.y;
+  }
+  Q_EMIT viewChanged();
+}
+
+void Session::setDark(bool dark) {
+  state_.dark = dark;
   Q_EMIT viewChanged();
 }
 

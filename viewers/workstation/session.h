@@ -60,6 +60,11 @@ class Session : public QObject {
   void pointAt(Point place);
   /// Selects an indication, and moves the probe into it.
   void select(int id);
+  /// Shifts the ruler, or else the probe's row, so that it passes through the place. It is no edit yet.
+  void moveLineThrough(Point place);
+  void setDark(bool dark);
+  /// With a result folder, or with nothing if the path is empty. Throws InputError.
+  void compareWith(const std::filesystem::path& folder);
 
   /// A frame that cannot be read is reported, and gives an empty picture.
   Picture pictureFor(const Look& look);
@@ -71,6 +76,7 @@ class Session : public QObject {
   void opened(const QString& path);
   void projectChanged();
   void analysisChanged();
+  void firstFindings();
   /// Also sent after the analysis has changed, and after an edit of the project.
   void viewChanged(bool onlyInTime = false);
   /// An empty sentence clears the last message.
@@ -79,9 +85,11 @@ class Session : public QObject {
  private:
   class Edit;
   void replaceProject(const Project& project);
-  void begin(const Opened& found, const std::shared_ptr<const Analysis>& analysis);
+  void begin(const Opened& found, const std::shared_ptr<const Analysis>& analysis, int frame);
   void recompute();
   void withdrawResult();
+  void showCandidates(const Workspace& workspace);
+  void compare();
   void adopt(std::shared_ptr<const Analysis> analysis);
 
   const Registry registry_;
@@ -89,6 +97,7 @@ class Session : public QObject {
   std::filesystem::path projectFile_;
   bool stored_ = false;
   bool opening_ = false;
+  int request_ = 0;  ///< counts the analyses asked for, so that news of an older one is dropped
   bool awaitsFirstResult_ = true;
   std::string awaitedStep_;  ///< whose first map is shown once it is there
   Extent extent_ = Extent::importOnly;

@@ -104,7 +104,7 @@ QString Thermogram::clarity() const {
 
 void Thermogram::paintEvent(QPaintEvent* /*event*/) {
   QPainter painter(this);
-  painter.fillRect(rect(), QColor(34, 38, 46));
+  painter.fillRect(rect(), stageColour());
   if (image_.isNull()) {
     return;
   }

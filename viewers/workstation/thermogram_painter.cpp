@@ -10,6 +10,7 @@
 #include "heatwake/filters/characterise/suggestion.h"
 #include "heatwake/io/report/chart_layout.h"
 #include "heatwake/io/report/ticks.h"
+#include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/structure.h"
 #include "heatwake/viewers/charts/charts.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -21,6 +22,7 @@ const QColor paperColour(226, 230, 236);
 const QColor badgeColour(28, 32, 40, 215);
 
 const QColor zoneColour(70, 220, 200);
+const QColor earlierColour(130, 240, 90);
 
 /// None while one of them is faulty. The setup's panel says what is wrong.
 std::vector<StatedZone> zonesIn(const Project& project) {
@@ -115,6 +117,14 @@ void ThermogramPainter::indications(const ViewState& state) {
     // Those of the setup are drawn as they are now, by regions().
     if (zone.kind != ZoneKind::stated && zone.kind != ZoneKind::excluded) {
       outline(zone.outline, zoneColour, 1, Qt::DotLine);
+    }
+  }
+  for (const Polygon& candidate : state.candidates) {
+    outline(candidate, Qt::white, 1.2, Qt::DotLine);
+  }
+  if (state.comparison) {
+    for (const Indication& flaw : indicationsOf(state.earlier->workspace)) {
+      outline(state.comparison->view(flaw.outline), earlierColour, 1.5, Qt::DashDotLine);
     }
   }
   for (const Indication& flaw : state.indications()) {

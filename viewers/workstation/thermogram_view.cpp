@@ -10,6 +10,7 @@
 #include <QToolButton>
 #include <algorithm>
 
+#include "heatwake/viewers/workstation/icons.h"
 #include "heatwake/viewers/workstation/look_bar.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/thermogram.h"
@@ -32,12 +33,16 @@ ThermogramView::ThermogramView(Session& session)
     secondPane_ = pane;
   }
   secondPane_->hide();
-  QVBoxLayout* column = newTightColumn(this);
-  column->addWidget(bar);
-  column->addLayout(panes);
+  auto* row = new QHBoxLayout(this);
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  row->addWidget(bar);
+  row->addLayout(panes);
+  bar->setOrientation(Qt::Vertical);
+  bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  bar->setIconSize({18, 18});
 
   addTools(*bar);
-  addClearing(*bar);
   bar->addSeparator();
   const auto addSwitch = [&](const char* name, const QString& text, const QKeySequence& key, bool on,
                              auto work) {
@@ -56,6 +61,11 @@ ThermogramView::ThermogramView(Session& session)
     secondPane_->setVisible(on);
     refresh();
   });
+
+  addClearing(*bar);
+  for (int index = 0; index < bar->layout()->count(); ++index) {
+    bar->layout()->itemAt(index)->setAlignment(Qt::AlignLeft);
+  }
 
   for (Thermogram* picture : pictures_) {
     connect(picture, &Thermogram::drawn, this, [this, picture](Tool tool, const Polygon& shape) {
@@ -91,6 +101,9 @@ void ThermogramView::addTools(QToolBar& bar) {
     action->setShortcut(key);
     action->setToolTip(QString("%1 (%2)").arg(hint, key.toString()));
     action->setStatusTip(hint);
+    if (tool == Tool::region || tool == Tool::indication) {
+      bar.addSeparator();
+    }
     bar.addAction(action);
     connect(action, &QAction::triggered, this, [this, tool] {
       std::ranges::for_each(pictures_, [=](Thermogram* picture) { picture->setTool(tool); });
@@ -164,7 +177,10 @@ void ThermogramView::addClearing(QToolBar& bar) {
   menu->addAction(tr("Set the scale from the ruler…"), this, &ThermogramView::askForScale)
       ->setObjectName("scaleFromRuler");
   auto* button = new QToolButton;
-  button->setText(tr("More  "));
+  button->setText(tr("More"));
+  button->setIcon(iconFor("more"));
+  button->setIconSize(bar.iconSize());
+  button->setToolButtonStyle(bar.toolButtonStyle());
   button->setPopupMode(QToolButton::InstantPopup);
   button->setMenu(menu);
   bar.addWidget(button);

@@ -5,8 +5,8 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QSlider>
-#include <QStyle>
 
+#include "heatwake/viewers/workstation/icons.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/widgets.h"
 
@@ -27,21 +27,20 @@ TimeBar::TimeBar(Session& session)
       time_(new QLabel) {
   auto* row = new QHBoxLayout(this);
   row->setContentsMargins(4, 2, 4, 2);
-  const auto addButton = [&](QAction* action, QStyle::StandardPixmap icon, const QString& text,
+  const auto addButton = [&](QAction* action, const char* name, const QString& text,
                              const QKeySequence& key) {
-    action->setIcon(style()->standardIcon(icon));
+    action->setObjectName(name);
     action->setText(text);
     action->setShortcut(key);
     action->setToolTip(QString("%1 (%2)").arg(text, key.toString()));
     row->addWidget(newFlatButton(action));
     return action;
   };
-  connect(addButton(new QAction(this), QStyle::SP_MediaSeekBackward, tr("Previous frame"), Qt::Key_Comma),
+  connect(addButton(new QAction(this), "previousFrame", tr("Previous frame"), Qt::Key_Comma),
           &QAction::triggered, this, [this] { session_.setFrame(session_.state().frame - 1); });
-  addButton(playing_, QStyle::SP_MediaPlay, tr("Play"), Qt::Key_Space);
-  connect(addButton(new QAction(this), QStyle::SP_MediaSeekForward, tr("Next frame"), Qt::Key_Period),
-          &QAction::triggered, this, [this] { session_.setFrame(session_.state().frame + 1); });
-  playing_->setObjectName("play");
+  addButton(playing_, "play", tr("Play"), Qt::Key_Space);
+  connect(addButton(new QAction(this), "nextFrame", tr("Next frame"), Qt::Key_Period), &QAction::triggered,
+          this, [this] { session_.setFrame(session_.state().frame + 1); });
   playing_->setCheckable(true);
   slider_->setObjectName("timeSlider");
   slider_->setRange(0, sliderSteps);
@@ -50,7 +49,7 @@ TimeBar::TimeBar(Session& session)
   axis_->setObjectName("timeAxis");
   axis_->addItems({tr("Linear time"), tr("Log time")});
   time_->setObjectName("timeLabel");
-  time_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Frame 0000 of 0000, 0.00000 s after heating")));
+  time_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Frame 000 of 000, 0.0000 s after heating")));
   row->addWidget(slider_, 1);
   row->addWidget(time_);
   row->addWidget(axis_);
@@ -68,7 +67,7 @@ TimeBar::TimeBar(Session& session)
 }
 
 void TimeBar::play(bool on) {
-  playing_->setIcon(style()->standardIcon(on ? QStyle::SP_MediaPause : QStyle::SP_MediaPlay));
+  playing_->setIcon(iconFor(on ? "pause" : "play"));
   position_ = session_.state().timeline.positionOf(session_.state().frame);
   on ? timer_.start(tickMilliseconds) : timer_.stop();
 }

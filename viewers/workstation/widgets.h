@@ -35,9 +35,10 @@ inline QLabel* newExplanation(const QString& text = {}) {
   return label;
 }
 
-inline QToolButton* newFlatButton(QAction* action) {
+inline QToolButton* newFlatButton(QAction* action, Qt::ToolButtonStyle style = Qt::ToolButtonIconOnly) {
   auto* button = new QToolButton;
   button->setDefaultAction(action);
+  button->setToolButtonStyle(style);
   button->setAutoRaise(true);
   return button;
 }
@@ -76,6 +77,7 @@ inline QTableWidget* newRowTable(const char* name) {
   table->verticalHeader()->setMinimumSectionSize(1);
   table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
   table->horizontalHeader()->setHighlightSections(false);
+  table->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
   return table;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include <Eigen/QR>
 
@@ -40,6 +41,29 @@ void evaluateRow(const LogPolynomials& fit, const std::vector<double>& terms, in
   }
 }
 
+/// For each coefficient, the weight of each time in its least-squares value.
+std::vector<std::vector<double>> weightsOf(const LogPolynomials& fit, const std::vector<double>& times) {
+  const auto count = std::ssize(times);
+  const auto terms = std::ssize(fit.coefficients);
+  Eigen::MatrixXd design(count, terms);
+  for (int k = 0; k < count; ++k) {
+    design.row(k) = Eigen::RowVectorXd::Map(legendreTerms(fit, 0, times[k]).data(), terms);
+  }
+  // With design = Q R, the least-squares weights are inverse(R'R) design'.
+  const Eigen::HouseholderQR<Eigen::MatrixXd> factors(design);
+  const Eigen::MatrixXd upper = factors.matrixQR().topRows(terms);
+  std::vector all(terms, std::vector<double>(count));
+  for (int k = 0; k < count; ++k) {
+    Eigen::VectorXd weights = design.row(k);
+    upper.triangularView<Eigen::Upper>().transpose().solveInPlace(weights);
+    upper.triangularView<Eigen::Upper>().solveInPlace(weights);
+    for (int n = 0; n < terms; ++n) {
+      all[n][k] = weights[n];
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
 double LogPolynomials::timeAt(double share) const {
@@ -52,6 +76,12 @@ Image LogPolynomials::derivativeAt(int order, double time) const {
   parallelFor(image.height,
               [&](int y) { evaluateRow(*this, terms, y, std::span(&image(0, y), image.width)); });
   return image;
+}
+
+double LogPolynomials::derivativeAt(int order, double time, int x, int y) const {
+  const std::vector<double> terms = legendreTerms(*this, order, time);
+  return std::inner_product(terms.begin(), terms.end(), coefficients.begin(), 0.0, std::plus(),
+                            [=](double term, const Image& coefficient) { return term * coefficient(x, y); });
 }
 
 Image LogPolynomials::peakTimes(int order, const Progress& progress) const {
@@ -89,22 +119,7 @@ LogPolynomials fitLogPolynomials(const PixelCurves& curves, const Image& cold, i
                      degree);
   }
   LogPolynomials fit{curves.times.front(), curves.times.back(), std::vector<Image>(degree + 1)};
-  Eigen::MatrixXd design(count, degree + 1);
-  for (int k = 0; k < count; ++k) {
-    design.row(k) = Eigen::RowVectorXd::Map(legendreTerms(fit, 0, curves.times[k]).data(), degree + 1);
-  }
-  // With design = Q R, the least-squares weights are inverse(R'R) design'.
-  const Eigen::HouseholderQR<Eigen::MatrixXd> factors(design);
-  const Eigen::MatrixXd upper = factors.matrixQR().topRows(degree + 1);
-  FrameSums sums{curves.frames, std::vector(degree + 1, std::vector<double>(count)), curves.clipLevel};
-  for (int k = 0; k < count; ++k) {
-    Eigen::VectorXd weights = design.row(k);
-    upper.triangularView<Eigen::Upper>().transpose().solveInPlace(weights);
-    upper.triangularView<Eigen::Upper>().solveInPlace(weights);
-    for (int n = 0; n <= degree; ++n) {
-      sums.weights[n][k] = weights[n];
-    }
-  }
+  FrameSums sums{curves.frames, weightsOf(fit, curves.times), curves.clipLevel};
   sums.weights.emplace_back(count, 1.0 / count);
   fit.coefficients = projectRise(curves.sequence, sums, cold, leastRise, progress);
   const Image meanLog = std::move(fit.coefficients.back());
@@ -114,6 +129,24 @@ LogPolynomials fitLogPolynomials(const PixelCurves& curves, const Image& cold, i
     std::vector<float>& coefficient = fit.coefficients[n].pixels;
     std::ranges::transform(coefficient, meanLog.pixels, coefficient.begin(),
                            [=](float value, float level) { return level > unheated ? value : noPixel; });
+  });
+  return fit;
+}
+
+LogPolynomials fitLogPolynomials(const Stack& rise, int degree) {
+  std::vector<double> times(rise.bins.size());
+  std::ranges::transform(rise.bins, times.begin(), &Bin::time);
+  LogPolynomials fit{times.front(), times.back(), std::vector(degree + 1, Image(rise.width, rise.height))};
+  const auto weights = weightsOf(fit, times);
+  parallelFor(rise.height, [&](int y) {
+    for (int bin = 0; bin < rise.count(); ++bin) {
+      for (int x = 0; x < rise.width; ++x) {
+        const float level = rise(x, y, bin) > 0 ? std::log(rise(x, y, bin)) : noPixel;
+        for (int n = 0; n <= degree; ++n) {
+          fit.coefficients[n](x, y) += static_cast<float>(weights[n][bin]) * level;
+        }
+      }
+    }
   });
   return fit;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "heatwake/core/data/stack.h"
 #include "heatwake/filters/methods/enhancement/pixel_curves.h"
 
 namespace heatwake {
@@ -15,6 +16,8 @@ struct LogPolynomials {
   double timeAt(double share) const;
   /// ln(rise), or its first or second derivative by ln(t).
   Image derivativeAt(int order, double time) const;
+  /// The same for one pixel.
+  double derivativeAt(int order, double time, int x, int y) const;
   /// When that derivative has its highest maximum; NaN where it has none between the first and last time.
   Image peakTimes(int order, const Progress& progress = {}) const;
 };
@@ -23,5 +26,9 @@ struct LogPolynomials {
 /// that, and a pixel whose geometric mean is not above twice as much gets no value.
 LogPolynomials fitLogPolynomials(const PixelCurves& curves, const Image& cold, int degree, double leastRise,
                                  const Progress& progress = {});
+
+/// The same over the bins of a rise, which is quick enough to do while a person waits. The bins are even in
+/// log time, so they count alike. A pixel whose rise is not positive throughout gets no value.
+LogPolynomials fitLogPolynomials(const Stack& rise, int degree);
 
 }  // namespace heatwake

@@ -11,6 +11,7 @@
 
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/viewers/workstation/main_window.h"
+#include "heatwake/viewers/workstation/theme.h"
 
 namespace heatwake::viewer {
 namespace {
