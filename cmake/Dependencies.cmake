@@ -30,6 +30,7 @@ function(heatwake_import_library target header)
 endfunction()
 
 heatwake_import_library(heatwake::opencv opencv2/core.hpp opencv_core opencv_imgproc)
+heatwake_import_library(heatwake::opencv_calib3d opencv2/calib3d.hpp opencv_core opencv_calib3d)
 heatwake_import_library(heatwake::opencv_ml opencv2/ml.hpp opencv_core opencv_ml)
 heatwake_import_library(heatwake::ffmpeg libavformat/avformat.h avformat avcodec avutil swscale)
 heatwake_import_library(heatwake::matio matio.h matio)

@@ -19,7 +19,7 @@ target_link_libraries(heatwake_io_hdf5 PUBLIC heatwake::io PRIVATE Boost::header
 heatwake_add_library(io ${video_sources} ${print_sources} ${hdf5_sources})
 target_link_libraries(heatwake_io
   PUBLIC heatwake::core
-  PRIVATE Boost::headers Eigen3::Eigen EXPAT::EXPAT heatwake::charls heatwake::deflate heatwake::nettle ITKNrrdIO JPEG::JPEG
+  PRIVATE Boost::headers Eigen3::Eigen EXPAT::EXPAT heatwake::charls heatwake::deflate heatwake::nettle heatwake::opencv ITKNrrdIO JPEG::JPEG
     nlohmann_json::nlohmann_json PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 # For NrrdIO.h, the C library under ITK's NRRD reader.
 target_include_directories(heatwake_io SYSTEM PRIVATE ${ITK_INCLUDE_DIRS})

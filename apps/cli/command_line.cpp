@@ -21,7 +21,9 @@ struct Request {
   std::optional<std::filesystem::path> chart;
   std::filesystem::path result;
   std::optional<std::string> landmarks;
+  std::optional<std::string> offsets;
   Entry options;
+  bool byOverlap = false;
   bool json = false;
   bool markdown = false;
   bool schema = false;
@@ -198,6 +200,17 @@ void addResultCommands(CLI::App& app, Request& request) {
       ->type_name("POINTS");
   addLook(compare, analysis.report);
   compare.callback([&] { compareFolders(request.result, request.output, request.landmarks, analysis); });
+
+  CLI::App& merge = *app.add_subcommand("merge", "Make one result of several views of one part");
+  merge.add_option("RESULTS", request.furtherFiles, "The views' result folders")->required()->type_name("");
+  addResult(merge, analysis);
+  merge.remove_option(merge.get_option("--timings"));
+  merge.get_option("--out")->description("The merged result's folder (default: merged-result)");
+  addText(merge, "--offsets", request.offsets,
+          R"(Without landmarks, where each view's first pixel lies: [["0 mm", "0 mm"], ...])")
+      ->type_name("PLACES");
+  merge.add_flag("--by-overlap", request.byOverlap, "Or else place them by what their overlaps share");
+  merge.callback([&] { mergeFolders(request.furtherFiles, request.offsets, request.byOverlap, analysis); });
 }
 
 void addCommands(CLI::App& app, Request& request) {

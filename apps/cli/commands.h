@@ -61,6 +61,8 @@ void remakeReport(const std::filesystem::path& folder, const ReportOptions& opti
 void repeatAnalysis(const std::filesystem::path& folder, AnalysisOptions options);
 void compareFolders(const std::filesystem::path& earlier, const std::filesystem::path& later,
                     const std::optional<std::string>& landmarks, const AnalysisOptions& options);
+void mergeFolders(const std::vector<std::string>& folders, const std::optional<std::string>& offsets,
+                  bool byOverlap, const AnalysisOptions& options);
 void runDemo(AnalysisOptions options);
 
 /// Runs the command that the words name. Returns the exit status of --help, --version or a usage error.

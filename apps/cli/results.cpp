@@ -8,8 +8,10 @@
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/setup/regions.h"
+#include "heatwake/core/support/parallel.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/core/support/words.h"
+#include "heatwake/io/merge/merge.h"
 #include "heatwake/io/output/report_files.h"
 #include "heatwake/io/report/comparison_report.h"
 #include "heatwake/io/result/digest.h"
@@ -154,6 +156,30 @@ void compareFolders(const fs::path& earlier, const fs::path& later,
              comparison.changes.empty() ? "" : alignedLines(changeTable(comparison, now.pixelSize())) + '\n',
              comparison.headline());
   printReports(folder, "comparison");
+}
+
+void mergeFolders(const std::vector<std::string>& folders, const std::optional<std::string>& offsets,
+                  bool byOverlap, const AnalysisOptions& options) {
+  const auto limit = limitThreads(options.threads);
+  MergeRequest request{.folder = options.out.value_or("merged-result"),
+                       .offsets = offsets ? offsetsFrom(*offsets) : Polygon(),
+                       .byOverlap = byOverlap};
+  for (const std::string& folder : folders) {
+    request.results.push_back(fs::proximate(folderOf(folder)));
+  }
+  if (!options.noReport) {
+    request.report = styleFor(request.results.at(0), options.report);
+    request.report->views.clear();
+  }
+  ProgressLine line;
+  const MergeEnding ending = mergeResults(request, loadRegistry(), line.progressOf("merge"));
+  line.clear();
+  printWarnings(ending.warnings);
+  fmt::print("{}\nResult: {}\n", ending.summary,
+             printable(absolute(request.folder).lexically_normal().string()));
+  if (request.report) {
+    printReports(request.folder, "report");
+  }
 }
 
 }  // namespace heatwake::cli

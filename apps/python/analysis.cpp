@@ -5,8 +5,10 @@
 #include "binding.h"
 #include "heatwake/core/pipeline/arguments.h"
 #include "heatwake/core/pipeline/overrides.h"
+#include "heatwake/io/merge/merge.h"
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/svg.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
@@ -116,6 +118,18 @@ Analysis loadAnalysis(const Path& folder) {
           .ruling = std::move(stored.ruling)};
 }
 
+void mergeAnalyses(const std::vector<Path>& results, const Path& folder,
+                   const std::optional<std::string>& offsets, bool byOverlap, bool report,
+                   const Attendance& attendance) {
+  attendance.attend([&](const RunOptions& options) {
+    const Progress progress(
+        [&](double done) { return !options.onProgress || options.onProgress("merge", done); });
+    mergeResults({results, folder, offsets ? offsetsFrom(*offsets) : Polygon(), byOverlap,
+                  report ? std::optional(readReportStyle()) : std::nullopt},
+                 plugins(), progress);
+  });
+}
+
 /// result.json and the maps, in its units.
 py::tuple contentOf(const Analysis& analysis) {
   const auto maps = std::make_shared<const std::vector<ResultMap>>(resultMaps(analysis.workspace));
@@ -145,8 +159,10 @@ py::dict stacksOf(const Analysis& analysis) {
 
 /// What a notebook shows, as plain text, and an SVG.
 py::dict displayOf(const Analysis& analysis) {
-  const auto figures = reportFigures(analysis.workspace, analysis.job);
-  const DefectTable table = defectTable(indicationsOf(analysis.workspace),
+  StoredResult whole{analysis.workspace, analysis.job};
+  whole.job.setup.camera.pixelSize = pixelSizeOf(analysis.workspace, analysis.job);
+  const auto figures = reportFigures(unrolled(whole).value_or(whole).workspace, analysis.job);
+  const DefectTable table = defectTable(indicationsOnPart(analysis.workspace, analysis.job),
                                         pixelSizeOf(analysis.workspace, analysis.job), analysis.ruling);
   py::list headings;
   for (const DefectTable::Column& column : table.columns) {
@@ -181,6 +197,7 @@ void bindAnalysis(py::module_& module) {
       .def("stacks", stacksOf)
       .def("display", displayOf);
   module.def("load", loadAnalysis);
+  module.def("merge", mergeAnalyses);
 }
 
 }  // namespace heatwake::python

@@ -66,10 +66,13 @@ inline constexpr auto flagDeclarations = std::to_array<FlagDeclaration>({
     {"may-be-structure", mayBeNoFlaw,
      "It is cold, and shows only with the back of the wall. So it may be a pad or a boss as well as a "
      "deposit or an inclusion. If the drawing has it, state it among the [[zones]]."},
+    {"stitched", 0, "No one view holds it whole, so its outline is joined from several."},
+    {"views-disagree", 0,
+     "Two views that hold it whole differ beyond their uncertainty, so that is widened."},
     {"added-by-person", keepsOutline, "A person drew this outline, and it is judged as drawn."},
     {"redrawn-by-person", keepsOutline, "A person replaced its outline, and it is judged as drawn."},
     {"merged-by-person", keepsOutline,
-     "A person made one of several. The outline is their convex envelope, and the depth the least of "
+     "A person joined several indications. The outline is their convex envelope, and the depth the least of "
      "theirs."},
     {"reclassified-by-person", 0, "A person set its kind."},
     {"accepted-by-person", 0, "A person found it acceptable."},

@@ -32,11 +32,12 @@ Polygon polygonFrom(const std::vector<Entry>& points, const Entry& whole) {
 }  // namespace
 
 Point pointFrom(const Entry& entry, double farthest) {
-  if (entry.kind != Entry::Kind::list || entry.items.size() != 2) {
+  const std::vector<Entry> values = entry.values();
+  if (values.size() != 2) {
     throw entry.refusal(fmt::format("is {}, which is no point; write [x, y] in pixels.", entry.spelling));
   }
-  return {entry.items[0].quantity(Dimension::pixels, -farthest, farthest),
-          entry.items[1].quantity(Dimension::pixels, -farthest, farthest)};
+  return {values[0].quantity(Dimension::pixels, -farthest, farthest),
+          values[1].quantity(Dimension::pixels, -farthest, farthest)};
 }
 
 std::vector<Polygon> regionsFrom(const Entry& entry) {

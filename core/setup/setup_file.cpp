@@ -5,6 +5,7 @@
 
 #include "heatwake/core/setup/acceptance.h"
 #include "heatwake/core/setup/document.h"
+#include "heatwake/core/setup/landmarks.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/scale.h"
 #include "heatwake/core/setup/tolerances.h"
@@ -190,7 +191,7 @@ InputError unknownKey(const Entry& entry) {
     if (tableOf(key) == table) {
       siblings.push_back(names.back());
     }
-    if (tables.empty() || tables.back() != tableOf(key)) {
+    if (std::ranges::count(tables, tableOf(key)) == 0) {
       tables.push_back(tableOf(key));
     }
   }
@@ -250,7 +251,7 @@ void addTables(std::vector<Entry>& entries, const Entry& list) {
   for (const Entry& table : list.tables()) {
     if (table.items.empty()) {
       throw table.refusal(fmt::format("is empty; describe the {} or remove its heading.",
-                                      list.key == "zones" ? "zone" : "layer"));
+                                      list.key.substr(list.key.rfind('.') + 1, list.name().size() - 1)));
     }
     for (const Entry& item : table.items) {
       if (list.key == "zones" && item.name() == "layers") {
@@ -265,7 +266,7 @@ void addTables(std::vector<Entry>& entries, const Entry& list) {
 std::vector<Entry> entriesIn(const std::filesystem::path& file, std::string_view codePage) {
   std::vector<Entry> entries;
   for (const Entry& table : readDocument(file, setupVersion, codePage).items) {
-    if (table.key == "layers" || table.key == "zones") {
+    if (table.key == "layers" || table.key == "zones" || table.key == "landmarks") {
       addTables(entries, table);
     } else if (table.kind == Entry::Kind::table && (!table.items.empty() || belongsToSetup(table.key))) {
       entries.insert(entries.end(), table.items.begin(), table.items.end());
@@ -316,7 +317,7 @@ Setup readSetup(const std::optional<std::filesystem::path>& file, const std::vec
       key->read(entry, setup);
     } else if (layerOf(entry.key) && std::ranges::count(layerKeys(), entry.name()) > 0) {
       layerEntries.push_back(entry);
-    } else if (!isZoneKey(entry.key)) {
+    } else if (!isZoneKey(entry.key) && !isGeometryKey(entry.key)) {
       throw unknownKey(entry);
     }
     setup.given[entry.key] = entry.spelling;
@@ -328,6 +329,9 @@ Setup readSetup(const std::optional<std::filesystem::path>& file, const std::vec
   setup.specimen.layers = layersFrom(layerEntries);
   acceptanceOf(setup);  // refuses limits that are at odds
   zonesFrom(entries, setup.specimen);
+  if (const std::filesystem::path mesh = geometryFrom(entries).shape.mesh; !mesh.empty()) {
+    setup.given[meshKey] = absolute(mesh).lexically_normal();
+  }
   return setup;
 }
 
@@ -337,6 +341,7 @@ std::vector<std::string> setupKeys() {
     keys.push_back("layers.1." + key);
   }
   std::ranges::copy(zoneKeys(), std::back_inserter(keys));
+  std::ranges::copy(geometryKeys(), std::back_inserter(keys));
   return keys;
 }
 

@@ -5,6 +5,7 @@
 
 #include "heatwake/core/data/stack.h"
 #include "heatwake/core/data/timing.h"
+#include "heatwake/core/geometry/placement.h"
 #include "heatwake/core/setup/setup.h"
 #include "heatwake/filters/calibrate/sound_part.h"
 
@@ -15,6 +16,13 @@ namespace heatwake {
 inline constexpr double roundingReach = 2 * std::numbers::sqrt3;
 
 inline const Image evenHeating;
+
+/// How large the pixels are on the part. With landmarks, that differs from place to place.
+struct ShotScale {
+  std::optional<double> pixelSize;
+  const Placement* placement = nullptr;
+  const Image* sigmas = nullptr;  ///< relative
+};
 
 /// All that the stages after Calibrate know of a shot. The pictures are only referred to, so a fit can copy
 /// it to try another paint, blur or diffusivity.
@@ -34,12 +42,22 @@ struct Shot {
   bool startKnown = true;         ///< of the heating
   bool coldKnown = true;          ///< whether cold frames fixed the zero of the rise
   bool conductivityKnown = true;  ///< and not only the diffusivity
+  ShotScale scale;                ///< of the whole picture
+  double curvature = 0;           ///< the sum of both, at the flaw in hand
 };
 
-/// The shot with the layers of the zone that an outline lies in.
-Shot inZoneOf(Shot shot, const Polygon& outline);
+/// The shot as it is at an outline: with the layers of its zone, and the size and shape of its pixels.
+Shot atFlaw(Shot shot, const Polygon& outline);
+
+/// In truth, and not only as slanting pixels show it.
+inline bool isIsotropic(const Slab& slab) {
+  return std::abs(slab.anisotropy[0] * slab.anisotropy[1] - 1) < 1e-9;
+}
+
+/// The relative sigma of the scale at an outline.
+double scaleSigmaAt(const Shot& shot, const Polygon& outline);
 
 /// Completes a shot of which only the first four members are set.
-Shot withConditions(Shot shot, const Setup& setup, std::optional<double> pixelSize, const Timing& timing);
+Shot withConditions(Shot shot, const Setup& setup, const ShotScale& scale, const Timing& timing);
 
 }  // namespace heatwake

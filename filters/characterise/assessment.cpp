@@ -108,7 +108,7 @@ void adoptSizeAndDepth(Indication& indication, Polygon outline, const Budget& of
   setUncertainty(indication, Measurand::diameter, ofDiameter);
   setUncertainty(indication, Measurand::depth, ofDepth);
   widenUncertainty(indication, Measurand::diameter, {.scale = shot.pixelSizeSigma * indication.diameter()});
-  allowForSoundPart(indication, shot.sound);
+  allowForSoundPart(indication, shot);
   const double diameterSigma = ofDiameter.sigma();
   indication.reasons.erase("depth");
   indication.reasons.erase("diameter");
@@ -221,8 +221,7 @@ void checkScale(Indication& indication, const ModelFit& fit, const FitAssessment
 /// In an isotropic part the sideways flow measures the very diffusivity on which the depth rests.
 void checkLateralDiffusivity(Indication& indication, const ModelFit& fit, const FitAssessment& assessment,
                              const Shot& shot) {
-  const bool isotropic = std::ranges::all_of(
-      shot.sound.medium.slabs, [](const Slab& slab) { return slab.anisotropy == Slab().anisotropy; });
+  const bool isotropic = std::ranges::all_of(shot.sound.medium.slabs, isIsotropic);
   const double departure = fit.hypothesis.values[Unknown::logLateralDiffusivity];
   const double sigma = std::hypot(assessment.sigmas.unknowns[Unknown::logLateralDiffusivity], spreadingError);
   const double allowed =

@@ -45,7 +45,7 @@ PeriodCurves contrastOf(const std::vector<FirstFit>& neighbours, const Observati
 }  // namespace
 
 IndicationFit::IndicationFit(const Indications& all, std::size_t index, const Shot& shot)
-    : all_(&all), index_(index), shot_(inZoneOf(shot, all[index].outline)), indication_(all[index]) {
+    : all_(&all), index_(index), shot_(atFlaw(shot, all[index].outline)), indication_(all[index]) {
   if (shot.sound.coupling.paint.thickness > 0) {
     const Patch patch = patchAround(all, index, shot.contrast, 1);
     std::vector<double> rise = meanCurve(cropped(shot.contrast, patch.window), patch.inside);

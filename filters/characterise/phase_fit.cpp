@@ -136,13 +136,13 @@ void fitOne(Indication& indication, const Observation& seen, const Shot& shot) {
 }  // namespace
 
 void fitPhaseFlaws(Indications& indications, const Image& contrast, const Setup& setup,
-                   std::optional<double> pixelSize, double frequency, const Progress& progress) {
+                   const ShotScale& scale, double frequency, const Progress& progress) {
   const LayeredMedium medium = *mediumOf(setup.specimen);
   const Instants instants = instantsOf(contrast, medium, frequency);
   Stack rise = instants.contrast;
   std::ranges::transform(rise.pixels, instants.reference.pixels, rise.pixels.begin(), std::plus());
   const SoundPart part = calibrateWall(rise, findSoundArea(contrast), std::nullopt).part;
-  Shot shot = withConditions({instants.contrast, instants.reference, part}, setup, pixelSize, {});
+  Shot shot = withConditions({instants.contrast, instants.reference, part}, setup, scale, {});
   shot.coldKnown = true;  // a phase needs no cold level
   shot.sound = statedResponse(partPriorOf(setup, setup.specimen));
   shot.sound.medium = medium;
@@ -151,8 +151,9 @@ void fitPhaseFlaws(Indications& indications, const Image& contrast, const Setup&
   parallelFor(
       static_cast<int>(found.size()),
       [&](int index) {
-        if (const auto seen = observe(found, index, shot, 0)) {
-          fitOne(indications[index], *seen, shot);
+        const Shot own = atFlaw(shot, found[index].outline);
+        if (const auto seen = observe(found, index, own, 0)) {
+          fitOne(indications[index], *seen, own);
         }
       },
       progress);

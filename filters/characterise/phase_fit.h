@@ -10,6 +10,6 @@ namespace heatwake {
 /// The setup must give a medium. Several depths and kinds fit one phase image, so those stay unknown, and the
 /// size's sigma covers them all.
 void fitPhaseFlaws(Indications& indications, const Image& contrast, const Setup& setup,
-                   std::optional<double> pixelSize, double frequency, const Progress& progress = {});
+                   const ShotScale& scale, double frequency, const Progress& progress = {});
 
 }  // namespace heatwake

@@ -87,7 +87,7 @@ Hypothesis hypothesisOf(FlawForm form, double depth, double radius, const Shot& 
     setFillingPriors(hypothesis, depth, medium);
   }
   // The lateral conductivity of a laminate depends on its lay-up, and the back wall says nothing of it.
-  const bool isotropic = medium.slabs.front().anisotropy == Slab().anisotropy;
+  const bool isotropic = isIsotropic(medium.slabs.front());
   const double spreadingSigma =
       std::hypot(shot.conductivityKnown ? lateralSigma : unknownLateralSigma,
                  isotropic ? shot.sound.layers.front().sigma : 2 * shot.sound.layers.front().priorSigma,

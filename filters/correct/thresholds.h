@@ -120,4 +120,27 @@ constexpr double leastRescaledNoise = 0.006;
 /// The heating has begun once the noise in levels has dropped to this share of the first frame's.
 constexpr double onsetNoiseShare = 0.6;
 
+// Landmarks.
+
+/// In pixels: how well a person clicks, before the landmarks themselves say.
+inline constexpr double clickSigma = 0.5;
+/// In halves of the picture's diagonal, for a diagonal field of 37°. Lenses from 12° to 95° lie within one
+/// sigma of its logarithm.
+inline constexpr double usualFocalLength = 3;
+inline constexpr double focalLengthSigma = 1.2;
+/// The share by which an ordinary lens moves the picture's corner.
+inline constexpr double distortionSigma = 0.04;
+/// In halves of the diagonal. It is wide enough for a window that was cut from the detector.
+inline constexpr double lensCentreSigma = 0.1;
+/// In sigmas. Chance gives that to one landmark in a hundred thousand.
+inline constexpr double strayLandmarkScore = 5;
+/// Of the picture's diagonal. A residual above this means a wrong shape, or landmarks that were mixed up.
+inline constexpr double mostLandmarkResidual = 0.01;
+/// Landmarks whose spread across their line is less than this share of that along it fix no view.
+inline constexpr double leastLandmarkSpread = 0.05;
+/// The cosine of 70°. Beyond that a pixel is three times as long, and the emissivity of most surfaces falls.
+inline constexpr double leastFacing = 0.342;
+/// Relative. A scale that is less sure than this somewhere calls for more landmarks.
+inline constexpr double doubtfulScaleSigma = 0.03;
+
 }  // namespace heatwake

@@ -46,6 +46,20 @@ Image judgedScatterOf(const Search& search, const Image& contrast, const Mask& w
   return scatter;
 }
 
+/// Where the pixels are larger than the typical one, a flaw fills fewer of them, and their noise counts for
+/// more.
+Image withLargerPixels(Image scatter, const Shot& shot) {
+  for (int y = 0; shot.scale.placement != nullptr && y < scatter.height; ++y) {
+    for (int x = 0; x < scatter.width; ++x) {
+      if (std::isfinite(scatter(x, y))) {
+        const double size = shot.scale.placement->footprintAt({1.0 * x, 1.0 * y}).size();
+        scatter(x, y) *= static_cast<float>(std::fmax(size / *shot.pixelSize, 1));
+      }
+    }
+  }
+  return scatter;
+}
+
 Map depthReachedOf(const DepthReach& reach, Sensitivity sensitivity, const Image& scatter) {
   Map map{scatter, Dimension::length, "Depth to which a wide flaw would show"};
   // Neighbours scatter alike, so one value serves for each step of a few per cent.
@@ -146,7 +160,8 @@ ShotCoverage coverageOf(const Shot& shot, const Search& search, const Progress& 
   coverage.deepest = reach.deepest(search.sensitivity, worstOf(scatter));
   found.depthReached = depthReachedOf(reach, search.sensitivity, scatter);
   if (shot.pixelSize && typical.bottom > typical.top) {
-    found.smallestFlaw = smallestFlawOf(shot, search.sensitivity, typical, scatter, progress);
+    found.smallestFlaw =
+        smallestFlawOf(shot, search.sensitivity, typical, withLargerPixels(scatter, shot), progress);
   }
 
   if (typical.bottom < enough && typical.bottom == search.sensitivity.deepest) {

@@ -6,6 +6,7 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include "heatwake/core/data/extent.h"
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/review/thresholds.h"
@@ -115,16 +116,11 @@ std::vector<Polygon> cutAlong(const Polygon& outline, Point from, Point to) {
 }
 
 Polygon envelopeOf(const std::vector<Polygon>& outlines) {
-  std::vector<cv::Point2f> points;
+  Polygon points;
   for (const Polygon& outline : outlines) {
-    std::ranges::transform(outline, std::back_inserter(points),
-                           [](Point point) { return cv::Point2d(point.x, point.y); });
+    points.insert(points.end(), outline.begin(), outline.end());
   }
-  std::vector<cv::Point2f> hull;
-  cv::convexHull(points, hull);
-  Polygon envelope(hull.size());
-  std::ranges::transform(hull, envelope.begin(), [](cv::Point2f point) { return Point{point.x, point.y}; });
-  return envelope;
+  return convexHullOf(points);
 }
 
 }  // namespace heatwake

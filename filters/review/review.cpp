@@ -6,7 +6,9 @@
 #include <fmt/format.h>
 
 #include "heatwake/core/data/flags.h"
+#include "heatwake/core/data/levels.h"
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/words.h"
 #include "heatwake/filters/characterise/characterise.h"
 #include "heatwake/filters/characterise/fitted_maps.h"
 #include "heatwake/filters/characterise/suggestion.h"
@@ -45,8 +47,9 @@ Indication drawnIndication(int id, const Polygon& outline, const Shot& shot) {
   Indications drawn = {
       {.id = id, .polarity = extreme < 0 ? Polarity::cold : Polarity::hot, .outline = outline}};
   setExtent(drawn.front());
-  setUncertainty(drawn.front(), Measurand::diameter,
-                 {.scale = shot.pixelSizeSigma * drawn.front().diameter(), .model = drawnDiameterSigma});
+  setUncertainty(
+      drawn.front(), Measurand::diameter,
+      {.scale = scaleSigmaAt(shot, outline) * drawn.front().diameter(), .model = drawnDiameterSigma});
   drawn.front().reasons["depth"] = drawn.front().reasons["resistance"] = "It is not fitted.";
   flagContacts(drawn, contrast);
   return drawn.front();
@@ -59,6 +62,20 @@ void inheritRemarks(Indication& heir, const Indication& former) {
       heir.flag(flag.name, flag.meaning);
     }
   }
+}
+
+/// So that a merged indication still says what lies at which depth.
+std::vector<Level> levelsOfParts(const Indications& parts) {
+  std::vector<Level> levels;
+  for (const Indication& part : parts) {
+    const std::vector<Level> own = levelsOf(part);
+    levels.insert(levels.end(), own.begin(), own.end());
+    if (own.empty()) {
+      levels.push_back({part.depth, part.depthSigma, part.outline});
+    }
+  }
+  std::ranges::stable_sort(levels, {}, &Level::depth);
+  return levels;
 }
 
 class Reviewer {
@@ -314,7 +331,12 @@ class Reviewer {
         }
       }
     }
-    addFlag(whole, "merged-by-person", signature("Merged"));
+    if (std::isfinite(whole.depth)) {
+      setLevels(whole, levelsOfParts(parts));
+    }
+    std::ranges::reverse(parts);
+    const auto numbers = namesOf(parts, [](const Indication& part) { return fmt::format("#{}", part.id); });
+    addFlag(whole, "merged-by-person", signature(listed(numbers, "and") + " were merged"));
     insert(std::move(whole));
   }
 

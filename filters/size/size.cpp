@@ -229,7 +229,8 @@ Indication sized(const Indications& all, std::size_t index, const Shot& shot, co
     addFlag(indication, "not-sized");
     setUncertainty(indication, Measurand::diameter, {.model = foundOutlineError * indication.diameter()});
   }
-  widenUncertainty(indication, Measurand::diameter, {.scale = shot.pixelSizeSigma * indication.diameter()});
+  widenUncertainty(indication, Measurand::diameter,
+                   {.scale = scaleSigmaAt(shot, indication.outline) * indication.diameter()});
   setExtent(indication);
   return indication;
 }

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
-#include <tuple>
 
 #include <itkContourExtractor2DImageFilter.h>
 #include <opencv2/imgproc.hpp>
@@ -132,23 +130,6 @@ double overlapOf(const Polygon& one, const Polygon& other) {
       std::inner_product(first.pixels.begin(), first.pixels.end(), filled(other).pixels.begin(), 0.0) *
       width * height / (samples * samples);
   return shared / (areaOf(one) + areaOf(other) - shared);
-}
-
-void setExtent(Indication& indication) {
-  constexpr double leastElongation = 1.15;  // a rounder outline turns with its noise
-  std::vector<cv::Point2f> points(indication.outline.size());
-  std::ranges::transform(indication.outline, points.begin(),
-                         [](Point point) { return cv::Point2d(point.x, point.y); });
-  const cv::RotatedRect box = cv::minAreaRect(points);
-  std::tie(indication.width, indication.length) = std::minmax(box.size.width, box.size.height);
-  if (indication.length > leastElongation * indication.width) {
-    const double degrees = box.size.width >= box.size.height ? box.angle : box.angle + 90;
-    indication.orientation = (degrees - 180 * std::ceil((degrees - 90) / 180)) * std::numbers::pi / 180;
-    indication.reasons.erase("orientation");
-  } else {
-    indication.orientation = noValue;
-    indication.reasons["orientation"] = "It is about as wide as it is long.";
-  }
 }
 
 }  // namespace heatwake

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "heatwake/core/data/indication.h"
+#include "heatwake/core/data/extent.h"
 
 namespace heatwake {
 
@@ -20,8 +20,5 @@ Polygon offsetToArea(const Polygon& outline, double area, int width, int height)
 
 /// The area that two outlines share, over the area that either holds.
 double overlapOf(const Polygon& one, const Polygon& other);
-
-/// Takes length, width and orientation from the smallest rectangle round the outline.
-void setExtent(Indication& indication);
 
 }  // namespace heatwake

@@ -10,6 +10,7 @@
 #include "heatwake/io/report/result_charts.h"
 #include "heatwake/io/report/svg.h"
 #include "heatwake/io/result/defects_csv.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_folder.h"
 #include "heatwake/io/result/result_graphs.h"
@@ -65,12 +66,15 @@ std::vector<std::string> writeResult(const Workspace& workspace, const Job& job,
     tables[saved.svgFile()] = svgOf(layOut(chartOf(*saved.graph)));
     tables[saved.csvFile()] = graphCsv(*saved.graph);
   }
-  const std::vector<ResultMap> maps = resultMaps(workspace);
+  std::vector<ResultMap> maps = resultMaps(workspace);
   return publishResultFolder(job.resultFolder, job.input, [&](const std::filesystem::path& draft) {
-    Checksums files = writeMaps(draft, maps, pixelSizeOf(workspace, job), progress.part(0, 0.5));
+    const bool hasOneScale = placementOf(workspace) == nullptr || isMerged(workspace);
+    Checksums files = writeMaps(draft, maps, hasOneScale ? pixelSizeOf(workspace, job) : std::nullopt,
+                                progress.part(0, 0.5));
     addDocuments(draft, tables, files);
     writeDocument(draft / resultFileName,
                   resultJson(workspace, job, maps, files, extras.inputSha256, extras.fingerprint));
+    maps.clear();
     if (extras.documents) {
       addDocuments(draft, extras.documents(draft), files);
       writeDocument(draft / resultFileName, withFiles(draft / resultFileName, files));

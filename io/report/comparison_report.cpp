@@ -24,7 +24,8 @@ std::vector<Polygon> outlinesSeenOnce(const StoredResult& earlier, const StoredR
   std::vector<Polygon> once;
   for (const FlawChange& change : comparison.changes) {
     if (change.fate == FlawFate::outOfView) {
-      const Indications& flaws = indicationsOf((change.later ? later : earlier).workspace);
+      const StoredResult& owner = change.later ? later : earlier;
+      const Indications flaws = indicationsOnPart(owner.workspace, owner.job);
       const Polygon& outline =
           std::ranges::find(flaws, change.later ? *change.later : change.earlier.front(), &Indication::id)
               ->outline;
@@ -44,27 +45,40 @@ MapFigure changeFigure(const StoredResult& earlier, const StoredResult& later, c
   const auto sideOf = [&](const char* name, std::uint64_t most) {
     return static_cast<int>(std::min<double>(std::fmax(later.input.number(name), 1), most));
   };
-  const int width = sideOf("width", maxPixelsPerFrame);
-  const int height = sideOf("height", maxPixelsPerFrame / width);
+  int width = sideOf("width", maxPixelsPerFrame);
+  int height = sideOf("height", maxPixelsPerFrame / width);
+  MapAxes axes;
+  if (const Placement* placement = placementOf(later.workspace)) {
+    const PartGrid grid =
+        PartGrid::round(boundsOnPart(*placement), *later.pixelSize(), placement->isMirrored());
+    width = grid.width;
+    height = grid.height;
+    axes = {{grid.origin.x / grid.step, grid.origin.y / grid.step}, grid.upwards ? -1.0 : 1.0};
+  }
+  const auto inFigure = [&](const Polygon& outline) {
+    return stretched(shifted(outline, -axes.origin.x, -axes.origin.y), 1, axes.ySign);
+  };
   MapFigure figure{.title = "Changes, in the later view",
                    .picture = {width, height, {238, 240, 244}},
                    .pixelSize = later.pixelSize(),
                    .keys = keys,
-                   .unit = unit};
+                   .unit = unit,
+                   .axes = axes};
   std::vector<Polygon> before;
   std::vector<Polygon> now;
   std::vector<Polygon> changed;
-  for (const Indication& flaw : indicationsOf(earlier.workspace)) {
-    before.push_back(comparison.view(flaw.outline));
+  for (const Indication& flaw : indicationsOnPart(earlier.workspace, earlier.job)) {
+    before.push_back(inFigure(comparison.view(flaw.outline)));
   }
-  for (const Indication& flaw : indicationsOf(later.workspace)) {
-    now.push_back(flaw.outline);
-    figure.outlines.push_back({flaw.outline, std::to_string(flaw.id)});
+  for (const Indication& flaw : indicationsOnPart(later.workspace, later.job)) {
+    figure.outlines.push_back({now.emplace_back(inFigure(flaw.outline)), std::to_string(flaw.id)});
     if (std::ranges::find(comparison.changes, flaw.id, &FlawChange::later)->fate <= FlawFate::merged) {
-      changed.push_back(flaw.outline);
+      changed.push_back(now.back());
     }
   }
-  const Mask unpaired = rasterise(outlinesSeenOnce(earlier, later, comparison), width, height);
+  std::vector<Polygon> once = outlinesSeenOnce(earlier, later, comparison);
+  std::ranges::transform(once, once.begin(), inFigure);
+  const Mask unpaired = rasterise(once, width, height);
   const Mask was = rasterise(before, width, height);
   const Mask is = rasterise(now, width, height);
   const Mask matters = rasterise(changed, width, height);
@@ -165,6 +179,8 @@ std::string comparisonJson(const StoredResult& earlier, const StoredResult& late
                        {"earlier_ids", change.earlier},
                        {"x_px", number(change.place.x)},
                        {"y_px", number(change.place.y)},
+                       {"x_mm", number(perPixel * change.place.x)},
+                       {"y_mm", number(perPixel * change.place.y)},
                        {"growth_px", number(growth)},
                        {"growth_sigma_px", number(change.growthSigma)},
                        {"growth_mm", number(perPixel * growth)},

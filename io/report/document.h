@@ -59,6 +59,8 @@ struct Document {
     std::string unit;
     double unitsPerPixel = 1;
     std::string placeUnit;
+    Point origin;  ///< of the first pixel, in pixels
+    double ySign = 1;
   };
 
   struct Figure {

@@ -85,18 +85,20 @@ class MapLayout {
   }
 
   void addAxes() {
-    const auto ticksAlong = [&](double first, int pixels) {
-      return ticksBetween(unitsPerPixel_ * first, unitsPerPixel_ * (first + pixels - 0.5),
+    const MapAxes& axes = figure_.axes;
+    const auto ticksAlong = [&](double first, double last) {
+      return ticksBetween(unitsPerPixel_ * std::min(first, last), unitsPerPixel_ * std::max(first, last),
                           roundStep(tickSpacing() / zoom_ * unitsPerPixel_));
     };
+    const Point first = figure_.origin;
     Drawing::Lines marks{.pen = thinRule};
-    for (const Tick& tick : ticksAlong(figure_.origin.x, figure_.picture.width)) {
-      const double x = onPlot({tick.value / unitsPerPixel_, 0}).x;
+    for (const Tick& tick : ticksAlong(axes.x(first.x), axes.x(first.x + figure_.picture.width - 0.5))) {
+      const double x = onPlot({tick.value / unitsPerPixel_ - axes.origin.x, 0}).x;
       marks.runs.push_back({{x, plot_.bottom()}, {x, plot_.bottom() + 5}});
       addText(tick.label, {x, plot_.bottom() + 15}, Anchor::middle);
     }
-    for (const Tick& tick : ticksAlong(figure_.origin.y, figure_.picture.height)) {
-      const double y = onPlot({0, tick.value / unitsPerPixel_}).y;
+    for (const Tick& tick : ticksAlong(axes.y(first.y), axes.y(first.y + figure_.picture.height - 0.5))) {
+      const double y = onPlot({0, axes.ySign * (tick.value / unitsPerPixel_ - axes.origin.y)}).y;
       marks.runs.push_back({{plot_.left - 5, y}, {plot_.left, y}});
       addText(tick.label, {plot_.left - 9, y}, Anchor::end);
     }

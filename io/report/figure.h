@@ -7,6 +7,7 @@
 #include "heatwake/io/report/drawing.h"
 #include "heatwake/io/report/ticks.h"
 #include "heatwake/io/result/length_unit.h"
+#include "heatwake/io/result/on_part.h"
 
 namespace heatwake {
 
@@ -41,6 +42,7 @@ struct MapFigure {
   double height = 540;
   std::string name;                ///< of the map
   std::vector<Outline> structure;  ///< drawn under the outlines, and less strongly
+  MapAxes axes;
 };
 
 inline constexpr Colour structureColour{20, 120, 110};

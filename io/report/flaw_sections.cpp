@@ -44,8 +44,14 @@ std::string crossCheck(double value, double sigma) {
 
 class FlawWriter {
  public:
-  FlawWriter(const StoredResult& result, const Indication& flaw, LengthUnit unit)
-      : result_(result), flaw_(flaw), unit_(unit), across_(result.pixelSize(), unit) {}
+  /// The numbers are those of `flaw`. `drawn` is the same one in the result's maps.
+  FlawWriter(const StoredResult& result, const Indication& flaw, const Indication& drawn, LengthUnit unit)
+      : result_(result),
+        flaw_(flaw),
+        drawn_(drawn),
+        unit_(unit),
+        across_(result.pixelSize(), unit),
+        axes_(mapAxesOf(result.workspace, result.job)) {}
 
   void addTo(Document& document) const {
     const bool judged = result_.ruling && result_.ruling->flaws.contains(flaw_.id);
@@ -55,7 +61,7 @@ class FlawWriter {
         anchorOfFlaw(flaw_.id), true});
     document.add(Document::Paragraph{summary()});
     Document::Figures panels;
-    if (const auto closeUp = closeUpOf(result_.workspace, flaw_, result_.pixelSize(), unit_)) {
+    if (const auto closeUp = closeUpOf(result_.workspace, result_.job, drawn_, unit_)) {
       panels.items.push_back({anchorOfFlaw(flaw_.id) + "-outline", layOut(*closeUp)});
     }
     for (auto [name, chart] :
@@ -66,6 +72,9 @@ class FlawWriter {
       }
     }
     document.add(std::move(panels));
+    if (const std::string views = textIn(estimate("views"), "names"); !views.empty()) {
+      document.add(Document::Paragraph{fmt::format("Seen in {}.", views), true});
+    }
     if (const DefectTable levels = levelTable(levelsOf(flaw_), result_.pixelSize(), unit_);
         !levels.rows.empty()) {
       document.add(Document::Table{levels.columns, levels.rows});
@@ -136,7 +145,7 @@ class FlawWriter {
   /// The row with the most pixels of the flaw. Shallow pixels count more, so that the section cuts the
   /// thinnest wall. Levels are cut through the middle of the first.
   int sectionRow(const Image& depths, const Mask& inside) const {
-    if (const std::vector<Level> levels = levelsOf(flaw_); !levels.empty()) {
+    if (const std::vector<Level> levels = levelsOf(drawn_); !levels.empty()) {
       return std::clamp(static_cast<int>(std::lround(centroidOf(levels.front().outline).y)), 0,
                         depths.height - 1);
     }
@@ -152,14 +161,14 @@ class FlawWriter {
   /// Each level at its own depth, also where it is hidden.
   Series levelsAlong(int row, const Image& frame) const {
     Series cuts{"Levels", Role::model};
-    for (const Level& level : levelsOf(flaw_)) {
+    for (const Level& level : levelsOf(drawn_)) {
       const Mask inside = rasterise({shifted(level.outline, 0, -row)}, frame.width, 1);
       for (int x = 0; x < frame.width; ++x) {
         if (inside[x] != 0) {
-          cuts.add(across_.perPixel * (x - 0.5), unit_.perMetre * level.depth);
+          cuts.add(across_.perPixel * axes_.x(x - 0.5), unit_.perMetre * level.depth);
           const bool goesOn = x + 1 < frame.width && inside[x + 1] != 0;
-          cuts.add(across_.perPixel * (x + 0.5), unit_.perMetre * level.depth);
-          cuts.add(across_.perPixel * (x + 0.5), goesOn ? unit_.perMetre * level.depth : noValue);
+          cuts.add(across_.perPixel * axes_.x(x + 0.5), unit_.perMetre * level.depth);
+          cuts.add(across_.perPixel * axes_.x(x + 0.5), goesOn ? unit_.perMetre * level.depth : noValue);
         }
       }
     }
@@ -172,21 +181,22 @@ class FlawWriter {
       return {};
     }
     const Image& depths = map->image;
-    const Mask inside = rasterise({flaw_.outline}, depths.width, depths.height);
+    const Mask inside = rasterise({drawn_.outline}, depths.width, depths.height);
     const int row = sectionRow(depths, inside);
-    const auto [left, right] = std::ranges::minmax(flaw_.outline, {}, &Point::x);
+    const auto [left, right] = std::ranges::minmax(drawn_.outline, {}, &Point::x);
     const double margin = 2 + 0.2 * (right.x - left.x);
     Series top{"Flaw", Role::model};
     for (int x = std::max(0, static_cast<int>(left.x - margin));
          x < std::min<double>(depths.width, right.x + margin); ++x) {
       for (const double side : {-0.5, 0.5}) {
-        top.add(across_.perPixel * (x + side),
+        top.add(across_.perPixel * axes_.x(x + side),
                 inside(x, row) != 0 ? unit_.perMetre * depths(x, row) : noValue);
       }
     }
-    Chart chart{.title = fmt::format("Section at y = {} {}",
-                                     roundedTo(across_.perPixel * row, placeOfDigit(across_.perPixel / 2, 1)),
-                                     across_.symbol),
+    Chart chart{.title = fmt::format(
+                    "Section at y = {} {}",
+                    roundedTo(across_.perPixel * axes_.y(row), placeOfDigit(across_.perPixel / 2, 1)),
+                    across_.symbol),
                 .x = {fmt::format("x ({})", across_.symbol)},
                 .y = {fmt::format("Depth ({})", unit_.symbol), Scale::fromZero},
                 .downwards = true};
@@ -205,7 +215,7 @@ class FlawWriter {
                                 {bottom, bottom}});
       }
     }
-    chart.series.push_back(levelsOf(flaw_).empty() ? std::move(top) : levelsAlong(row, depths));
+    chart.series.push_back(levelsOf(drawn_).empty() ? std::move(top) : levelsAlong(row, depths));
     return chart;
   }
 
@@ -281,13 +291,16 @@ class FlawWriter {
 
   const StoredResult& result_;
   const Indication& flaw_;
+  const Indication& drawn_;
   LengthUnit unit_;
   ImageUnit across_;
+  MapAxes axes_;
 };
 
 }  // namespace
 
-void addFlawSections(Document& document, const StoredResult& result, const ReportStyle& style) {
+void addFlawSections(Document& document, const StoredResult& result, const Indications& onPart,
+                     const ReportStyle& style) {
   if (!indicationsOf(result.workspace).empty()) {
     document.add(Document::Heading{"Each indication", "each-indication"});
     document.add(
@@ -295,8 +308,8 @@ void addFlawSections(Document& document, const StoredResult& result, const Repor
                             "cross-checks, and may be off by several per cent.",
                             true});
   }
-  for (const Indication& flaw : indicationsOf(result.workspace)) {
-    FlawWriter(result, flaw, style.unit).addTo(document);
+  for (std::size_t index = 0; index < onPart.size(); ++index) {
+    FlawWriter(result, onPart[index], indicationsOf(result.workspace)[index], style.unit).addTo(document);
   }
 }
 

@@ -59,10 +59,10 @@ std::string readoutAttributes(const Document::Readout& readout, const Drawing::B
     bytes += {static_cast<char>(level % 256), static_cast<char>(level / 256)};
   }
   return fmt::format(
-      R"( data-name="{}" data-unit="{}" data-place-unit="{}" data-frame="{:g} {:g} {:g} {:g} {} {} {:g} {:g} {:g}" data-levels="{}")",
+      R"( data-name="{}" data-unit="{}" data-place-unit="{}" data-frame="{:g} {:g} {:g} {:g} {} {} {:g} {:g} {:g} {:g} {:g} {:g}" data-levels="{}")",
       escaped(readout.name), escaped(readout.unit), escaped(readout.placeUnit), plot.left, plot.top,
       plot.width, plot.height, readout.values.width, readout.values.height, readout.unitsPerPixel, low, high,
-      base64Of(bytes));
+      readout.origin.x, readout.origin.y, readout.ySign, base64Of(bytes));
 }
 
 std::string markupOf(const Document::Heading& heading) {

@@ -9,6 +9,7 @@
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/report/result_charts.h"
+#include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/reading_tables.h"
 #include "heatwake/io/result/result_graphs.h"
@@ -63,8 +64,10 @@ std::string limitsText(const Setup& setup) {
 
 class ReportWriter {
  public:
-  ReportWriter(const StoredResult& result, const ReportStyle& style)
+  /// `result` is `measured` with its maps on an even grid.
+  ReportWriter(const StoredResult& measured, const StoredResult& result, const ReportStyle& style)
       : result_(result),
+        flaws_(indicationsOnPart(measured.workspace, measured.job)),
         style_(style),
         document_(documentAbout(result, style, "Thermography report")),
         maps_(reportFigures(result.workspace, result.job, style.unit)),
@@ -137,7 +140,8 @@ class ReportWriter {
       std::ranges::for_each(values.pixels, [&](float& value) { value *= style_.unit.perMetre; });
       const ImageUnit across(result_.pixelSize(), style_.unit);
       shown.readout = {std::move(values), titleFromName(figure.name), std::string(style_.unit.symbol),
-                       across.perPixel, std::string(across.symbol)};
+                       across.perPixel,   std::string(across.symbol), figure.axes.origin,
+                       figure.axes.ySign};
     }
     document_.add(Document::Figures{{std::move(shown)}});
   }
@@ -155,7 +159,7 @@ class ReportWriter {
   }
 
   void addDefectTable() {
-    const Indications& flaws = indicationsOf(result_.workspace);
+    const Indications& flaws = flaws_;
     if (flaws.empty()) {
       return;
     }
@@ -166,23 +170,42 @@ class ReportWriter {
     }
     const bool tolerant = std::ranges::any_of(
         result_.job.setup.given, [](const auto& given) { return given.first.starts_with("tolerances."); });
+    const bool isPlaced = placementOf(result_.workspace) != nullptr;
     document_.add(Document::Heading{"Indications", "indications"});
     addTable(table, std::move(anchors));
     document_.add(Document::Paragraph{
         fmt::format("The diameter is that of the circle of equal area, and ± is one "
-                    "standard deviation, {}. Positions are "
-                    "measured from the centre of the top-left pixel.",
-                    tolerant ? "with the stated tolerances"
-                             : "with the material's spread, and the scale taken as exact"),
+                    "standard deviation, {}. Positions are {}.",
+                    tolerant   ? "with the stated tolerances"
+                    : isPlaced ? "with the material's spread and the error of the landmarks"
+                               : "with the material's spread, and the scale taken as exact",
+                    isPlaced ? "the part's own, and sizes lie along its surface"
+                             : "measured from the centre of the top-left pixel"),
         true});
     document_.add(Document::Terms{table.missing});
     document_.add(Document::Terms{table.flags});
   }
 
+  /// They explain why a number is missing from the table.
+  void addDecisions() {
+    Document::Bullets sentences{namesOf(decisionsIn(result_.workspace), &PersonsDecision::sentence)};
+    if (sentences.items.empty()) {
+      return;
+    }
+    const Indications& flaws = indicationsOf(result_.workspace);
+    if (const auto open = std::ssize(flaws) - std::ranges::count_if(flaws, isDecided); open > 0) {
+      sentences.items.push_back(
+          fmt::format("A person has neither accepted nor rejected {} of the indications.", open));
+    }
+    document_.add(Document::Heading{"Decisions of a person", "decisions"});
+    document_.add(std::move(sentences));
+  }
+
   void addStructure() {
     if (const Structure& structure = structureOf(result_.workspace); !structure.empty()) {
       document_.add(Document::Heading{"Structure", "structure"});
-      addTable(structureTable(structure, result_.pixelSize(), style_.unit));
+      addTable(
+          structureTable(structureOnPart(result_.workspace, result_.job), result_.pixelSize(), style_.unit));
       document_.add(Document::Paragraph{
           "Flaws were sought within each zone, against its own response. A stringer that has come off along "
           "its whole length does not show, and so is missing here. A narrow zone reads thinner than it is.",
@@ -217,9 +240,11 @@ class ReportWriter {
       case ReportSection::table:
         addThicknessSection(document_, result_, style_.unit);
         addDefectTable();
-        return addStructure();
+        addDecisions();
+        addStructure();
+        return addOverviewOfViews(document_, result_, style_.unit);
       case ReportSection::flaws:
-        return addFlawSections(document_, result_, style_);
+        return addFlawSections(document_, result_, flaws_, style_);
       case ReportSection::graphs:
         if (!graphs_.empty()) {
           document_.add(Document::Heading{"Curves", "curves"});
@@ -252,6 +277,7 @@ class ReportWriter {
   }
 
   const StoredResult& result_;
+  Indications flaws_;
   const ReportStyle& style_;
   Document document_;
   std::vector<MapFigure> maps_;
@@ -291,7 +317,8 @@ Document documentAbout(const StoredResult& result, const ReportStyle& style, std
 }
 
 Document inspectionReport(const StoredResult& result, const ReportStyle& style) {
-  return ReportWriter(result, style).write();
+  const std::optional<StoredResult> flat = unrolled(result);
+  return ReportWriter(result, flat ? *flat : result, style).write();
 }
 
 }  // namespace heatwake

@@ -56,20 +56,23 @@ std::optional<MapFigure> unjudgedFigure(const StoredResult& result, LengthUnit u
     const auto* mask = result.workspace.find<Mask>(name);
     return mask == nullptr || mask->size() != inspected->size() ? otherwise : (*mask)[pixel] != 0;
   };
-  if (inspected == nullptr) {
+  // The overview of its views does this for a merged result.
+  if (inspected == nullptr || isMerged(result.workspace)) {
     return std::nullopt;
   }
-  const std::vector<MapFigure::Key> keys = {{{226, 230, 236}, "Judged"},
-                                            {{120, 130, 148}, "Masked"},
-                                            {{232, 160, 40}, "Not heated"},
-                                            {{176, 40, 31}, "Saturated or bad"}};
+  const std::vector<MapFigure::Key> keys = {
+      {{226, 230, 236}, "Judged"},
+      {{120, 130, 148}, placementOf(result.workspace) == nullptr ? "Masked" : "Masked or not seen"},
+      {{232, 160, 40}, "Not heated"},
+      {{176, 40, 31}, "Saturated or bad"}};
   MapFigure figure{.title = "Where the shot was judged",
                    .picture = {inspected->width, inspected->height},
                    .pixelSize = result.pixelSize(),
                    .keys = keys,
                    .unit = unit,
                    .width = 480,
-                   .height = 300};
+                   .height = 300,
+                   .axes = mapAxesOf(result.workspace, result.job)};
   for (std::size_t i = 0; i < inspected->size(); ++i) {
     figure.picture[i] = keys[!has("region", i, true)       ? 1
                              : has("bad_pixels", i, false) ? 3

@@ -30,6 +30,7 @@ class FigureMaker {
       : workspace_(workspace),
         unit_(unit),
         pixelSize_(pixelSizeOf(workspace, job)),
+        axes_(mapAxesOf(workspace, job)),
         maps_(resultMaps(workspace)) {
     for (ResultMap& map : maps_) {
       if (map.unit == millimetres.symbol) {
@@ -42,7 +43,9 @@ class FigureMaker {
         blankUninspected(map.image, noPixel);
       }
     }
-    std::erase_if(maps_, std::not_fn(hasValues));
+    std::erase_if(maps_, [](const ResultMap& map) {
+      return !hasValues(map) || map.name.starts_with("part_") || map.name == "scale_sigma";
+    });
   }
 
   std::vector<MapFigure> inspectionFigures() const {
@@ -101,7 +104,8 @@ class FigureMaker {
                      .picture = {map.image.width, map.image.height},
                      .pixelSize = pixelSize_,
                      .unit = unit_,
-                     .name = map.name};
+                     .name = map.name,
+                     .axes = axes_};
     // A figure may be seen without its report.
     if (outcomeOf(workspace_) == Outcome::inconclusive) {
       figure.title += " (inconclusive shot)";
@@ -205,6 +209,7 @@ class FigureMaker {
   const Workspace& workspace_;
   LengthUnit unit_;
   std::optional<double> pixelSize_;
+  MapAxes axes_;
   std::vector<ResultMap> maps_;
 };
 
@@ -224,8 +229,8 @@ std::optional<MapFigure> coverageFigure(const Workspace& workspace, const Job& j
   return FigureMaker(workspace, job, unit).coverage();
 }
 
-std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,
-                                   std::optional<double> pixelSize, LengthUnit unit) {
+std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Job& job, const Indication& flaw,
+                                   LengthUnit unit) {
   const auto* map = workspace.find<Map>(workspace.find<Map>("peak_contrast") != nullptr ? "peak_contrast"
                                                                                         : "phase_contrast");
   if (map == nullptr || flaw.outline.empty()) {
@@ -249,13 +254,14 @@ std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication&
   }
   MapFigure figure{.title = "Outline",
                    .picture = {part.width, part.height},
-                   .pixelSize = pixelSize,
+                   .pixelSize = pixelSizeOf(workspace, job),
                    .outlines = {{flaw.outline}},
                    .colourBar = linearBar(part),
                    .unit = unit,
                    .origin = {static_cast<double>(x), static_cast<double>(y)},
                    .width = 200,
-                   .height = 150};
+                   .height = 150,
+                   .axes = mapAxesOf(workspace, job)};
   figure.colourBar->label = own.symbol.empty() ? map->title : fmt::format("{} ({})", map->title, own.symbol);
   std::ranges::transform(part.pixels, figure.picture.pixels.begin(),
                          [&](float value) { return figure.colourBar->scale.colourOf(value); });

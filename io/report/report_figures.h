@@ -15,7 +15,7 @@ std::vector<MapFigure> reportFigures(const Workspace& workspace, const Job& job,
 std::optional<MapFigure> coverageFigure(const Workspace& workspace, const Job& job, LengthUnit unit);
 
 /// The contrast round one indication, with its outline. Empty if the recipe made no such map.
-std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Indication& flaw,
-                                   std::optional<double> pixelSize, LengthUnit unit);
+std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Job& job, const Indication& flaw,
+                                   LengthUnit unit);
 
 }  // namespace heatwake

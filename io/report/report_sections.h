@@ -10,7 +10,10 @@ namespace heatwake {
 /// "flaw-3"
 std::string anchorOfFlaw(int id);
 
-void addFlawSections(Document& document, const StoredResult& result, const ReportStyle& style);
+void addFlawSections(Document& document, const StoredResult& result, const Indications& onPart,
+                     const ReportStyle& style);
+/// Of a merged result: where each view lies, and what none judged.
+void addOverviewOfViews(Document& document, const StoredResult& result, LengthUnit unit);
 
 /// The histogram, and the area out of tolerance.
 void addThicknessSection(Document& document, const StoredResult& result, LengthUnit unit);

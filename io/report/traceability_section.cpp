@@ -8,6 +8,8 @@
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/result/decisions.h"
+#include "heatwake/io/result/merged_views.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/wording.h"
 
@@ -70,10 +72,26 @@ Document::Terms recordingTerms(const StoredResult& result, LengthUnit unit) {
                                                  ? fmt::format(", {:.0f} bytes", input.number("size_bytes"))
                                                  : "")},
        {"Content", framesText(input)},
-       {"Pixel size", result.pixelSize() ? spelledLength(*result.pixelSize(), unit) : ""},
+       {placementOf(result.workspace) == nullptr ? "Pixel size" : "Typical pixel size",
+        result.pixelSize() ? spelledLength(*result.pixelSize(), unit) : ""},
        {"Heating", heatingText(result)}}};
+  if (const Record& placing = findingsOf(result.workspace, "import"); placing.number("landmarks_used") > 0) {
+    terms.items.push_back(
+        {"Landmarks", fmt::format("{:.0f} were used, and fit to {:.2f} px.", placing.number("landmarks_used"),
+                                  placing.number("landmark_residual"))});
+  }
   for (const auto& [name, text] : result.inputDetails) {
     terms.items.push_back({titleFromName(name), text});
+  }
+  return terms;
+}
+
+Document::Terms viewTerms(const StoredResult& result) {
+  Document::Terms terms;
+  for (const MergedView& view : mergedViewsOf(result.workspace)) {
+    terms.items.push_back(
+        {fmt::format("View {}", terms.items.size() + 1),
+         fmt::format("{}, SHA-256 {}", view.recording, view.sha256.empty() ? "not recorded" : view.sha256)});
   }
   return terms;
 }
@@ -165,7 +183,8 @@ void addTraceabilitySection(Document& document, const StoredResult& result, Leng
     document.add(isEmpty ? Document::Paragraph{"None."} : std::move(block));
   };
   document.add(Document::Heading{"Traceability", "traceability"});
-  document.add(recordingTerms(result, unit));
+  const bool merged = isMerged(result.workspace);
+  document.add(merged ? viewTerms(result) : recordingTerms(result, unit));
   const Document::Terms layers = layerTerms(result, unit);
   addPart("Material values", layers, layers.items.empty());
   if (const Document::Terms sound = soundPartTerms(findingsOf(result.workspace, "calibrate"), unit);
@@ -185,11 +204,12 @@ void addTraceabilitySection(Document& document, const StoredResult& result, Leng
   addPart(fmt::format("Recipe “{}”", result.job.recipeName), recipeTable(result.workspace),
           result.workspace.history.empty());
   document.add(Document::Paragraph{
-      fmt::format("Analysed with heatwake {}{}. “heatwake repeat” on the result folder gives the same "
+      fmt::format("Analysed with heatwake {}{}. “heatwake repeat” on {} gives the same "
                   "numbers again. This report claims "
                   "conformance to no standard. The program's accuracy has been checked on simulations, and "
                   "on one measured specimen with known flaws.",
-                  result.programVersion, result.created.empty() ? "" : " on " + result.created),
+                  result.programVersion, result.created.empty() ? "" : " on " + result.created,
+                  merged ? "each view's result" : "the result folder"),
       true});
 }
 

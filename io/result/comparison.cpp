@@ -8,6 +8,7 @@
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/view_change.h"
 
@@ -25,6 +26,10 @@ bool overlap(const Polygon& one, const Polygon& other) {
 }
 
 bool wasJudged(const StoredResult& result, Point place) {
+  if (const Placement* placement = placementOf(result.workspace)) {
+    place = placement->pixelOf({place.x * *result.pixelSize(), place.y * *result.pixelSize()})
+                .value_or(Point{-1, -1});
+  }
   const auto x = static_cast<int>(std::lround(place.x));
   const auto y = static_cast<int>(std::lround(place.y));
   if (const auto* inspected = result.workspace.find<Mask>("inspected")) {
@@ -87,6 +92,25 @@ std::pair<double, double> spreadOfFlaws(const Indications& before, const Compari
   return {meanDistance(now) / meanDistance(then) - 1, 2 * shift / meanDistance(then)};
 }
 
+ViewChange viewChangeOf(const StoredResult& earlier, const StoredResult& later, Polygon landmarks,
+                        double scale) {
+  for (std::size_t index = 0; index < landmarks.size(); ++index) {
+    const StoredResult& owner = index % 2 == 0 ? earlier : later;
+    if (const Placement* placement = placementOf(owner.workspace)) {
+      const Point place = placement->onPart(landmarks[index]);
+      landmarks[index] = {place.x / *owner.pixelSize(), place.y / *owner.pixelSize()};
+    }
+  }
+  if (!landmarks.empty()) {
+    return viewChangeThrough(landmarks, scale);
+  }
+  if (placementOf(earlier.workspace) != nullptr && placementOf(later.workspace) != nullptr) {
+    return {scale, 0, ViewChange::Basis::partCoordinates};
+  }
+  return viewChangeOfFlaws(indicationsOnPart(earlier.workspace, earlier.job),
+                           indicationsOnPart(later.workspace, later.job), scale);
+}
+
 std::vector<std::string> doubtsOf(const StoredResult& earlier, const StoredResult& later,
                                   const Comparison& comparison) {
   std::vector<std::string> warnings;
@@ -101,7 +125,8 @@ std::vector<std::string> doubtsOf(const StoredResult& earlier, const StoredResul
         "view; "
         "if the part or the camera was moved, give landmarks.");
   }
-  if (const auto [spread, feigned] = spreadOfFlaws(indicationsOf(earlier.workspace), comparison);
+  if (const auto [spread, feigned] =
+          spreadOfFlaws(indicationsOnPart(earlier.workspace, earlier.job), comparison);
       std::abs(spread) > feigned) {
     warnings.push_back(
         fmt::format("The distances between the flaws differ by {:+.1f} %, so a pixel size may be wrong, and "
@@ -156,7 +181,7 @@ std::string_view nameOf(FlawFate fate) {
 }
 
 std::string_view nameOf(ViewChange::Basis basis) {
-  constexpr std::array names = {"landmarks", "flaws", "same view"};
+  constexpr std::array names = {"landmarks", "flaws", "same view", "part coordinates"};
   return names.at(static_cast<std::size_t>(basis));
 }
 
@@ -186,10 +211,9 @@ Comparison compareResults(const StoredResult& earlier, const StoredResult& later
         "The landmarks must come in pairs: each in the earlier result, and then in the later one.");
   }
   const double scale = earlier.pixelSize().value_or(1) / later.pixelSize().value_or(1);
-  const Indications& before = indicationsOf(earlier.workspace);
-  const Indications& now = indicationsOf(later.workspace);
-  Comparison comparison{landmarks.empty() ? viewChangeOfFlaws(before, now, scale)
-                                          : viewChangeThrough(landmarks, scale)};
+  const Indications before = indicationsOnPart(earlier.workspace, earlier.job);
+  const Indications now = indicationsOnPart(later.workspace, later.job);
+  Comparison comparison{viewChangeOf(earlier, later, landmarks, scale)};
   const ViewChange& view = comparison.view;
 
   // Each earlier flaw belongs to the later one that it overlaps and is most like in size.

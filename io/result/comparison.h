@@ -6,10 +6,11 @@
 
 namespace heatwake {
 
-/// Takes an earlier result's pixels to a later one's: later = factor * earlier + offset, as complex numbers x
+/// Takes an earlier result's pixels to a later one's, each as indicationsOnPart() has them: later = factor *
+/// earlier + offset, as complex numbers x
 /// + iy.
 struct ViewChange {
-  enum class Basis { landmarks, flaws, sameView };
+  enum class Basis { landmarks, flaws, sameView, partCoordinates };
 
   std::complex<double> factor = 1;
   std::complex<double> offset = 0;
@@ -48,8 +49,9 @@ struct Comparison {
   std::string headline() const;
 };
 
-/// `landmarks` are pairs of points: each in the earlier result, then in the later one. Without any, the flaws
-/// themselves align the views. Throws InputError if a result did not look for flaws, or only one has a scale.
+/// `landmarks` are pairs of points: each in the earlier result, then in the later one. Without any, the
+/// part's coordinates align the views if both have them, and else the flaws do. Throws InputError if a result
+/// did not look for flaws, or only one has a scale.
 Comparison compareResults(const StoredResult& earlier, const StoredResult& later,
                           const Polygon& landmarks = {});
 

@@ -60,7 +60,8 @@ std::vector<std::string> resultNamesOf(const FieldDeclaration& field) {
   return names;
 }
 
-std::vector<DefectField> defectFields(const Indication& indication, std::optional<double> pixelSize) {
+std::vector<DefectField> defectFields(const Indication& inPicture, const Indication& onPart,
+                                      std::optional<double> pixelSize) {
   std::vector<DefectField> fields;
   const auto add = [&](const std::string& name, double value, Dimension dimension,
                        const std::string& reason) {
@@ -69,11 +70,11 @@ std::vector<DefectField> defectFields(const Indication& indication, std::optiona
   };
   for (const FieldDeclaration& field : fieldDeclarations()) {
     const std::string reason =
-        field.usualReason.empty() ? reasonForMissing(indication, field.name) : field.usualReason;
-    const double value = field.valueIn(indication);
-    add(resultNamesOf(field).front(), value, field.dimension, reason);
-    if (const auto scale = pixelScale(field.dimension, pixelSize)) {
-      add(resultNamesOf(field).back(), value * scale->perPixel, scale->dimension,
+        field.usualReason.empty() ? reasonForMissing(onPart, field.name) : field.usualReason;
+    const auto scale = pixelScale(field.dimension, pixelSize);
+    add(resultNamesOf(field).front(), field.valueIn(scale ? inPicture : onPart), field.dimension, reason);
+    if (scale) {
+      add(resultNamesOf(field).back(), field.valueIn(onPart) * scale->perPixel, scale->dimension,
           pixelSize ? reason : noPixelSizeReason);
     }
   }

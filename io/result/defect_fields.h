@@ -48,8 +48,10 @@ struct DefectField {
   std::string reason;  ///< a sentence if there is no value, and otherwise empty
 };
 
-/// The same fields in the same order for every indication.
-std::vector<DefectField> defectFields(const Indication& indication, std::optional<double> pixelSize);
+/// The same fields in the same order for every indication. Those in pixels are taken from it as it is in the
+/// picture, and all others from it as it is on the part.
+std::vector<DefectField> defectFields(const Indication& inPicture, const Indication& onPart,
+                                      std::optional<double> pixelSize);
 
 /// What a method estimated for the flaw; an empty record if it gave nothing.
 const Record& estimateOf(const Indication& flaw, const std::string& method);

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/result_unit.h"
@@ -87,15 +88,19 @@ std::vector<ColumnRule> columnRules(std::optional<double> pixelSize, LengthUnit 
       rules.push_back(columnOf(field, pixelSize, length));
     }
   }
-  rules.insert(rules.end(), {{{"Kind", "", false}, kindInWords},
-                             {{"Air gap", "µm"}, gapCell},
-                             {{"Verdict", "", false},
-                              [&](Flaw flaw) {
-                                return std::string(ruling && ruling->flaws.contains(flaw.id)
-                                                       ? nameOf(ruling->flaws.at(flaw.id))
-                                                       : "");
-                              }},
-                             {{"Flags", "", false}, flagsCell}});
+  rules.insert(rules.end(),
+               {{{"Kind", "", false}, kindInWords},
+                {{"Air gap", "µm"}, gapCell},
+                {{"Views", "", false},
+                 [](Flaw flaw) {
+                   return fmt::to_string(fmt::join(seriesIn(estimateOf(flaw, "views"), "numbers"), ", "));
+                 }},
+                {{"Verdict", "", false},
+                 [&](Flaw flaw) {
+                   return std::string(
+                       ruling && ruling->flaws.contains(flaw.id) ? nameOf(ruling->flaws.at(flaw.id)) : "");
+                 }},
+                {{"Flags", "", false}, flagsCell}});
   return rules;
 }
 

@@ -7,6 +7,7 @@
 
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/wording.h"
 
@@ -19,17 +20,18 @@ constexpr int notesColumn = kindColumn + 3;
 
 std::vector<std::string> csvHeadings() {
   std::vector<std::string> cells{"id"};
-  for (const DefectField& field : defectFields({}, std::nullopt)) {
+  for (const DefectField& field : defectFields({}, {}, std::nullopt)) {
     cells.push_back(field.name);
   }
   cells.insert(cells.begin() + kindColumn, {"kind", "polarity", "flags", "notes"});
   return cells;
 }
 
-std::vector<std::string> csvCells(const Indication& flaw, std::optional<double> pixelSize) {
+std::vector<std::string> csvCells(const Indication& flaw, const Indication& onPart,
+                                  std::optional<double> pixelSize) {
   std::vector<std::string> cells{std::to_string(flaw.id)};
   std::map<std::string, std::vector<std::string>> namesByReason;
-  for (const DefectField& field : defectFields(flaw, pixelSize)) {
+  for (const DefectField& field : defectFields(flaw, onPart, pixelSize)) {
     cells.push_back(std::isfinite(field.value) ? storedNumber(field.value) : "");
     // A number that does not belong to this kind of flaw needs no note.
     if (!field.reason.empty() &&
@@ -58,8 +60,9 @@ std::string csvLine(const std::vector<std::string>& cells) {
 std::string defectsCsv(const Workspace& workspace, const Job& job) {
   const std::vector<std::string> headings = csvHeadings();
   std::string text = csvLine(headings);
-  for (const Indication& flaw : indicationsOf(workspace)) {
-    text += csvLine(csvCells(flaw, pixelSizeOf(workspace, job)));
+  const Indications onPart = indicationsOnPart(workspace, job);
+  for (std::size_t index = 0; index < onPart.size(); ++index) {
+    text += csvLine(csvCells(indicationsOf(workspace)[index], onPart[index], pixelSizeOf(workspace, job)));
   }
   const Outcome outcome = outcomeOf(workspace);
   if (outcome == Outcome::inconclusive || outcome == Outcome::notInspected) {

@@ -8,11 +8,13 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/setup/landmarks.h"
 #include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
 #include "heatwake/io/result/layer_records.h"
 #include "heatwake/io/result/limit_reach.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_graphs.h"
 #include "heatwake/io/result/result_unit.h"
@@ -75,21 +77,65 @@ Json jsonOf(const Polygon& outline) {
   return vertices;
 }
 
-Json structureJson(const Structure& structure, std::optional<double> pixelSize) {
+/// On a mesh it has three coordinates.
+Json outlineInMillimetres(const Polygon& outline, const Placement* placement, double pixelSize) {
+  if (placement == nullptr || !placement->isMesh()) {
+    return jsonOf(placement == nullptr ? stretched(outline, 1e3 * pixelSize, 1e3 * pixelSize)
+                                       : stretched(placement->onPart(outline), 1e3, 1e3));
+  }
+  Json vertices = Json::array();
+  for (const Point vertex : subdivided(outline)) {
+    const Point3 place = placement->inSpace(vertex) * 1e3;
+    vertices.push_back({jsonNumber(place.x), jsonNumber(place.y), jsonNumber(place.z)});
+  }
+  return vertices;
+}
+
+void addOutline(Json& owner, const Polygon& outline, const Placement* placement,
+                std::optional<double> pixelSize) {
+  owner["outline_px"] = jsonOf(outline);
+  if (pixelSize) {
+    owner["outline_mm"] = outlineInMillimetres(outline, placement, *pixelSize);
+  }
+}
+
+/// The values in pixels are those of the record as it is in the picture.
+Json jsonOf(const Record& inPicture, const Record& onPart, std::optional<double> pixelSize) {
+  Json object = jsonOf(onPart, pixelSize);
+  object.update(jsonOf(inPicture, std::nullopt));
+  return object;
+}
+
+Record recordOf(const Zone& zone) {
+  Record record;
+  record.set("name", zone.name)
+      .set("kind", std::string(zoneKindNames.at(static_cast<std::size_t>(zone.kind))));
+  if (std::isfinite(zone.thickness)) {
+    record.set("apparent_thickness", zone.thickness, Dimension::length);
+  }
+  if (std::isfinite(zone.cellSize)) {
+    record.set("cell_size", zone.cellSize, Dimension::pixels);
+  }
+  return record;
+}
+
+Json structureJson(const Workspace& workspace, const Job& job) {
+  const std::optional<double> pixelSize = pixelSizeOf(workspace, job);
+  const Structure onPart = structureOnPart(workspace, job);
   Json zones = Json::array();
-  for (const Zone& zone : structure) {
-    Record record;
-    record.set("name", zone.name)
-        .set("kind", std::string(zoneKindNames.at(static_cast<std::size_t>(zone.kind))));
-    if (std::isfinite(zone.thickness)) {
-      record.set("apparent_thickness", zone.thickness, Dimension::length);
-    }
-    if (std::isfinite(zone.cellSize)) {
-      record.set("cell_size", zone.cellSize, Dimension::pixels);
-    }
-    zones.emplace_back(jsonOf(record, pixelSize))["outline_px"] = jsonOf(zone.outline);
+  for (const Zone& zone : structureOf(workspace)) {
+    Json own = jsonOf(recordOf(zone), recordOf(onPart[zones.size()]), pixelSize);
+    addOutline(own, zone.outline, placementOf(workspace), pixelSize);
+    zones.push_back(std::move(own));
   }
   return zones;
+}
+
+Record recordOf(const Level& level) {
+  return Record()
+      .set("depth", level.depth, Dimension::length)
+      .set("depth_sigma", level.depthSigma, Dimension::length)
+      .set("area", areaOf(level.outline), Dimension::pixelArea);
 }
 
 /// The reasons for the nulls among the estimates, under paths such as "estimates.fwhm.diameter_px".
@@ -109,10 +155,11 @@ Json estimateReasons(const Indication& flaw, std::optional<double> pixelSize) {
   return reasons;
 }
 
-Json jsonOf(const Indication& flaw, std::optional<double> pixelSize, const std::optional<Ruling>& ruling) {
+Json jsonOf(const Indication& flaw, const Indication& onPart, const Placement* placement,
+            std::optional<double> pixelSize, const std::optional<Ruling>& ruling) {
   Json defect{{"id", flaw.id}};
   Json reasons = Json::object();
-  for (const DefectField& field : defectFields(flaw, pixelSize)) {
+  for (const DefectField& field : defectFields(flaw, onPart, pixelSize)) {
     defect[field.name] = jsonNumber(field.value);
     if (!field.reason.empty()) {
       reasons[field.name] = field.reason;
@@ -134,18 +181,16 @@ Json jsonOf(const Indication& flaw, std::optional<double> pixelSize, const std::
   defect["estimates"] = Json::object();
   for (const auto& [method, record] : flaw.estimates) {
     if (!namesLevel(method)) {
-      defect["estimates"][method] = jsonOf(record, pixelSize);
+      defect["estimates"][method] = jsonOf(record, onPart.estimates.at(method), pixelSize);
     }
   }
-  defect["outline_px"] = jsonOf(flaw.outline);
-  for (const Level& level : levelsOf(flaw)) {
-    Json& own =
-        defect["levels"].emplace_back(jsonOf(Record()
-                                                 .set("depth", level.depth, Dimension::length)
-                                                 .set("depth_sigma", level.depthSigma, Dimension::length)
-                                                 .set("area", areaOf(level.outline), Dimension::pixelArea),
-                                             pixelSize));
-    own["outline_px"] = jsonOf(level.outline);
+  addOutline(defect, flaw.outline, placement, pixelSize);
+  const std::vector<Level> levels = levelsOf(flaw);
+  const std::vector<Level> levelsOnPart = levelsOf(onPart);
+  for (std::size_t index = 0; index < levels.size(); ++index) {
+    addOutline(defect["levels"].emplace_back(
+                   jsonOf(recordOf(levels[index]), recordOf(levelsOnPart[index]), pixelSize)),
+               levels[index].outline, placement, pixelSize);
   }
   return defect;
 }
@@ -264,6 +309,8 @@ Json inputJson(const Workspace& workspace, const Job& job, const std::string& sh
                               : info.points->isScan() ? "scan"
                                                       : "curves"},
                   {"details", info.details}});
+  } else if (const Placement* mosaic = placementOf(workspace)) {
+    input.update({{"width_px", mosaic->width()}, {"height_px", mosaic->height()}});
   }
   return input;
 }
@@ -293,9 +340,13 @@ Json provenanceJson(const Workspace& workspace, const Job& job, const std::strin
   for (const Record& layer : layerRecordsOf(workspace, job)) {
     layers.push_back(jsonOf(layer, std::nullopt));
   }
+  auto given = job.setup.given;
+  if (given.contains(meshKey)) {
+    given[meshKey] = std::filesystem::path(given[meshKey]).filename();  // a result names no folders
+  }
   return {{"program", "heatwake"},    {"program_version", version()},
           {"date", today()},          {"input", inputJson(workspace, job, sha256)},
-          {"setup", job.setup.given}, {"layers", layers},
+          {"setup", given},           {"layers", layers},
           {"recipe", job.recipeName}, {"steps", steps}};
 }
 
@@ -351,8 +402,9 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
   }
   const std::optional<Ruling> ruling = rulingOf(workspace, job);
   Json defects = Json::array();
-  for (const Indication& flaw : indicationsOf(workspace)) {
-    defects.push_back(jsonOf(flaw, pixelSize, ruling));
+  for (const Indication& onPart : indicationsOnPart(workspace, job)) {
+    defects.push_back(
+        jsonOf(indicationsOf(workspace)[defects.size()], onPart, placementOf(workspace), pixelSize, ruling));
   }
   const Json coverage = coverageJson(workspace, job);
   Json result{{"format", resultFormat},
@@ -367,7 +419,7 @@ std::string resultJson(const Workspace& workspace, const Job& job, const std::ve
               {"map_details", mapDetails},
               {"graphs", graphsJson(workspace, pixelSize)},
               {"defects", defects},
-              {"structure", structureJson(structureOf(workspace), pixelSize)},
+              {"structure", structureJson(workspace, job)},
               {"provenance", provenanceJson(workspace, job, inputSha256)},
               {"files_crc32", files}};
   if (!fingerprint.empty()) {

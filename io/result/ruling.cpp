@@ -11,6 +11,7 @@
 #include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/length_unit.h"
 #include "heatwake/io/result/limit_reach.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/structure.h"
 #include "heatwake/io/result/thickness_shares.h"
@@ -43,6 +44,7 @@ class Judge {
   Judge(const Workspace& workspace, const Job& job, std::vector<PersonsDecision> decisions = {})
       : workspace_(workspace),
         decisions_(std::move(decisions)),
+        flaws_(indicationsOnPart(workspace, job)),
         limits_(acceptanceOf(job.setup)),
         pixelSize_(pixelSizeOf(workspace, job).value_or(noValue)) {}
 
@@ -248,7 +250,7 @@ class Judge {
     int sure = 0;
     int possible = 0;
     Quantity total{0, 0};
-    for (const Indication& flaw : indicationsOf(workspace_)) {
+    for (const Indication& flaw : flaws_) {
       if (const auto* marked = isPersonsMark(flaw) ? lastDecision(flaw, "reclassify") : nullptr) {
         ruling_.flaws[flaw.id] = note(Decision::accept, marked->sentence());
         continue;
@@ -303,6 +305,7 @@ class Judge {
 
   const Workspace& workspace_;
   std::vector<PersonsDecision> decisions_;
+  Indications flaws_;
   Acceptance limits_;
   double pixelSize_;
   std::vector<Finding> findings_;

@@ -5,8 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/geometry/placement.h"
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/setup/landmarks.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/json_values.h"
@@ -299,6 +301,9 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
           .inputDetails = provenance.at("input").value("details", std::map<std::string, std::string>())};
       std::ranges::transform(provenance.value("layers", StoredJson::array()),
                              std::back_inserter(stored.layers), storedRecord);
+      if (stored.workspace.find<Map>("part_x") != nullptr && stored.pixelSize()) {
+        addPlacement(stored.workspace, geometryOf(stored.job.setup).shape.radius);
+      }
       if (stored.ruling && wallEvidenceOf(stored.workspace) == nullptr) {
         addReachOfLimit(stored);
       }

@@ -50,8 +50,8 @@ DefectTable structureTable(const Structure& structure, std::optional<double> pix
                           const std::string& remark) {
     const auto [left, right, top, bottom] = boundsOf(outline);
     const double thick = unit.perMetre * thickness;
-    table.rows.push_back({name, spelled(std::max(left, 0.0)) + " to " + spelled(right),
-                          spelled(std::max(top, 0.0)) + " to " + spelled(bottom),
+    table.rows.push_back({name, spelled(left < -1 ? left : std::max(left, 0.0)) + " to " + spelled(right),
+                          spelled(top < -1 ? top : std::max(top, 0.0)) + " to " + spelled(bottom),
                           numberOrDash(thick, placeOfDigit(thick, 2)), remark});
   };
   for (const Zone& zone : structure) {

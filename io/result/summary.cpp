@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/reading_tables.h"
 #include "heatwake/io/result/result_graphs.h"
@@ -61,12 +62,13 @@ std::string readingLines(const Graph& graph) {
 std::string summaryText(const Workspace& workspace, const Job& job) {
   std::string text;
   const std::optional<Ruling> ruling = rulingOf(workspace, job);
-  const DefectTable table = defectTable(indicationsOf(workspace), pixelSizeOf(workspace, job), ruling);
+  const Indications flaws = indicationsOnPart(workspace, job);
+  const DefectTable table = defectTable(flaws, pixelSizeOf(workspace, job), ruling);
   if (!table.rows.empty()) {
     const std::string notes = noteLines(table.missing) + noteLines(table.flags);
     text = alignedLines(table) + '\n' + (notes.empty() ? "" : notes + '\n');
   }
-  for (const Indication& flaw : indicationsOf(workspace)) {
+  for (const Indication& flaw : flaws) {
     if (const std::vector<Level> levels = levelsOf(flaw); !levels.empty()) {
       text += fmt::format("The levels of #{}\n\n{}\n", flaw.id,
                           alignedLines(levelTable(levels, pixelSizeOf(workspace, job), millimetres)));

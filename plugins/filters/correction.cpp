@@ -210,7 +210,7 @@ BuiltInStep areaStep() {
   return {.name = "area",
           .summary = "Keeps to the heated part, within the region of interest.",
           .inputs = {product::rise, product::timing, product::sequence.optional(),
-                     product::corrections.optional()},
+                     product::corrections.optional(), product::placement.optional()},
           .outputs = {product::rise,
                       product::region,
                       {"inspected", ProductType::mask},

@@ -37,21 +37,21 @@ void findIndications(const Context& context) {
 
 BuiltInStep segmentStep() {
   using namespace product;
-  return {
-      .name = "segment",
-      .summary = "Finds the regions that the sound part's clutter does not explain.",
-      .inputs = {contrast, reference, soundPart, heating.optional(), sequence.optional(), timing.optional()},
-      .outputs = {indications, {"significance", ProductType::map}, sensitivity, localScatter},
-      .parameters = sensitivityParametersAnd(
-          {choiceParameter(
-               "method",
-               "Match each patch's course in time, or hold each picture against its Gaussian histogram.",
-               {"course", "histogram"}),
-           numberParameter(
-               "depth_of_interest",
-               "Seek flaws only down to this depth. The result says that the rest was not searched.",
-               Dimension::length, 1e-7, 1)}),
-      .run = findIndications};
+  return {.name = "segment",
+          .summary = "Finds the regions that the sound part's clutter does not explain.",
+          .inputs = {contrast, reference, soundPart, heating.optional(), sequence.optional(),
+                     timing.optional(), placement.optional(), scaleSigma.optional()},
+          .outputs = {indications, {"significance", ProductType::map}, sensitivity, localScatter},
+          .parameters = sensitivityParametersAnd(
+              {choiceParameter(
+                   "method",
+                   "Match each patch's course in time, or hold each picture against its Gaussian histogram.",
+                   {"course", "histogram"}),
+               numberParameter(
+                   "depth_of_interest",
+                   "Seek flaws only down to this depth. The result says that the rest was not searched.",
+                   Dimension::length, 1e-7, 1)}),
+          .run = findIndications};
 }
 
 void sizeAll(const Context& context) {

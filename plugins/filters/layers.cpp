@@ -172,7 +172,8 @@ BuiltInStep layerStep(std::string name, std::string summary, const std::string& 
   BuiltInStep step{
       .name = std::move(name),
       .summary = std::move(summary),
-      .inputs = {product::sequence, product::corrections.optional(), product::timing},
+      .inputs = {product::sequence, product::corrections.optional(), product::timing,
+                 product::placement.optional()},
       .outputs = {{property + "_fit", ProductType::graph, true},
                   {property + "_region", ProductType::mask, true}},
       .parameters = {numberParameter("least", "The least value that it can have.", dimension, 1e-10, 1),

@@ -8,6 +8,7 @@
 #include "heatwake/filters/support/neighbourhood.h"
 #include "heatwake/filters/support/shown_pixels.h"
 #include "shared_parameters.h"
+#include "shot_products.h"
 
 namespace heatwake {
 namespace {
@@ -73,7 +74,7 @@ void findFlawsInPhase(const Context& context) {
   const Timing steady{.clock = info.times.empty() ? Dimension::frames : Dimension::time,
                       .startSource = StartSource::stated};
   if (const auto missing = missingForDepth(setup.specimen, steady); missing.empty()) {
-    fitPhaseFlaws(indications, contrast, setup, info.pixelSize, images.frequency,
+    fitPhaseFlaws(indications, contrast, setup, scaleIn(context), images.frequency,
                   context.progress.part(0.2, 1));
     coverage = coverageOfPhase(images.frequency, contrast, *mediumOf(setup.specimen), sensitivity);
   } else {
@@ -97,7 +98,8 @@ BuiltInStep phaseFlawsStep() {
   return {.name = "phase-flaws",
           .summary = "Finds flaws in the lock-in phase, and sizes them with the model of lateral heat flow.",
           .inputs = {product::sequence, product::amplitude, product::phase, product::lockIn.optional(),
-                     product::thickness.optional()},
+                     product::thickness.optional(), product::placement.optional(),
+                     product::scaleSigma.optional()},
           .outputs = {product::indications,
                       product::depth,
                       product::coverage,

@@ -9,6 +9,7 @@ struct CameraCorrections;
 struct DismissedNumbers;
 struct LocalScatter;
 struct LockIn;
+class Placement;
 struct Sensitivity;
 struct SoundPart;
 struct WallEvidence;
@@ -17,6 +18,8 @@ struct WallEvidence;
 namespace product {
 
 inline constexpr ProductKey<Sequence> sequence{"sequence"};
+inline constexpr ProductKey<Placement> placement{"placement"};
+inline constexpr ProductKey<Map> scaleSigma{"scale_sigma"};
 inline constexpr ProductKey<CameraCorrections> corrections{"corrections"};
 inline constexpr ProductKey<Timing> timing{"timing"};
 inline constexpr ProductKey<Stack> stack{"stack"};

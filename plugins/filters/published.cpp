@@ -18,6 +18,9 @@ std::string whyNotSimulated(const Context& context) {
   if (missing.empty() && !context.input(product::sequence).info().pixelSize) {
     missing = "the scale (--pixel-size)";
   }
+  if (missing.empty() && context.find(product::placement) != nullptr) {
+    missing = "a square-on shot with one pixel size, and no landmarks";
+  }
   return missing.empty() ? "" : fmt::format("Simulating a flaw needs {}.", missing);
 }
 

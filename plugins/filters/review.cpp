@@ -108,9 +108,9 @@ BuiltInStep reviewStep() {
   using namespace product;
   return {.name = "review",
           .summary = "Applies one decision of a person, and records who made it and when.",
-          .inputs = {contrast, indications, reference, soundPart, heating.optional(), sequence.optional(),
-                     timing.optional(), dismissed.optional(), structure.optional(), depth.optional(),
-                     depthSigma.optional(), misfit.optional()},
+          .inputs = {placement.optional(), scaleSigma.optional(), contrast, indications, reference, soundPart,
+                     heating.optional(), sequence.optional(), timing.optional(), dismissed.optional(),
+                     structure.optional(), depth.optional(), depthSigma.optional(), misfit.optional()},
           .outputs = {indications, dismissed},
           .parameters =
               {choiceParameter("action", "What to do.", {reviewActionNames.begin(), reviewActionNames.end()}),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "heatwake/core/geometry/placement.h"
 #include "heatwake/core/planning/detection_rule.h"
 #include "heatwake/core/setup/zones.h"
 #include "products.h"
@@ -43,6 +44,13 @@ inline Mask wantedArea(const Context& context, int width, int height) {
   }
   std::ranges::transform(wanted.pixels, rasterise(excluded, width, height).pixels, wanted.pixels.begin(),
                          std::greater());
+  if (const Placement* placement = context.find(product::placement)) {
+    for (int y = 0; y < height; ++y) {
+      for (int x = 0; x < width; ++x) {
+        wanted(x, y) = placement->isPlaced(x, y) ? wanted(x, y) : 0;
+      }
+    }
+  }
   return wanted;
 }
 

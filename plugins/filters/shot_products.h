@@ -9,19 +9,25 @@ namespace heatwake {
 /// The ports that shotIn() reads, then the others.
 inline std::vector<Port> shotAnd(std::vector<Port> others) {
   using namespace product;
-  others.insert(others.begin(), {contrast, reference, soundPart, heating.optional(), sequence, timing});
+  others.insert(others.begin(), {contrast, reference, soundPart, heating.optional(), sequence, timing,
+                                 placement.optional(), scaleSigma.optional()});
   return others;
+}
+
+inline ShotScale scaleIn(const Context& context) {
+  const Sequence* sequence = context.find(product::sequence);
+  const Map* sigmas = context.find(product::scaleSigma);
+  return {sequence == nullptr ? std::nullopt : sequence->info().pixelSize, context.find(product::placement),
+          sigmas == nullptr ? nullptr : &sigmas->image};
 }
 
 inline Shot shotIn(const Context& context) {
   const Map* heating = context.find(product::heating);
-  const Sequence* sequence = context.find(product::sequence);
   const Timing* timing = context.find(product::timing);
   return withConditions(
       {context.input(product::contrast), context.input(product::reference), context.input(product::soundPart),
        heating == nullptr ? evenHeating : heating->image},
-      context.job.setup, sequence == nullptr ? std::nullopt : sequence->info().pixelSize,
-      timing == nullptr ? Timing() : *timing);
+      context.job.setup, scaleIn(context), timing == nullptr ? Timing() : *timing);
 }
 
 /// As a step has measured it, or else as the setup states it.

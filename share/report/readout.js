@@ -1,7 +1,7 @@
 // Copied into every report.html. Reads a map's value out under the pointer.
 for (const figure of document.querySelectorAll("figure[data-levels]")) {
   const { name, unit, placeUnit, frame, levels } = figure.dataset;
-  const [left, top, width, height, columns, rows, perPixel, low, high] = frame.split(" ").map(Number);
+  const [left, top, width, height, columns, rows, perPixel, low, high, x0, y0, ySign] = frame.split(" ").map(Number);
   const bytes = atob(levels);
   const levelAt = (index) => bytes.charCodeAt(2 * index) + 256 * bytes.charCodeAt(2 * index + 1);
   const values = new Float32Array(columns * rows).fill(NaN);
@@ -23,7 +23,7 @@ for (const figure of document.querySelectorAll("figure[data-levels]")) {
     const y = Math.floor(((at.y - top) / height) * rows);
     const value = values[y * columns + x];
     const reading = Number.isNaN(value) ? `No ${name.toLowerCase()}` : `${name} ${value.toPrecision(3)} ${unit}`;
-    const place = `x ${(x * perPixel).toFixed(places)}, y ${(y * perPixel).toFixed(places)} ${placeUnit}`;
+    const place = `x ${((x0 + x) * perPixel).toFixed(places)}, y ${((y0 + ySign * y) * perPixel).toFixed(places)} ${placeUnit}`;
     output.textContent = x < 0 || y < 0 || x >= columns || y >= rows ? "" : `${reading} at ${place}`;
     output.style.left = `${event.clientX + 14}px`;
     output.style.top = `${event.clientY + 14}px`;

@@ -96,7 +96,7 @@ TEST_F(Deciding, OutlinesAreEditedAndAllIsThereWhenTheProjectIsOpenedAgain) {
   const double diameter = selection().diameter();
   EXPECT_NEAR(diameter, found[0].diameter(), 0.15 * diameter);
   EXPECT_NEAR(selection().depth, found[0].depth, 0.1 * found[0].depth);
-  EXPECT_THAT(find<viewer::Thermogram>().clarity().toStdString(), HasSubstr("SNR of 7"));
+  EXPECT_THAT(find<viewer::Thermogram>().clarity().toStdString(), HasSubstr("Indication 7 has an SNR of"));
   turnWheel(4);
   ASSERT_THAT(state().indications(), SizeIs(6));
   EXPECT_GT(selection().diameter(), diameter + 0.5);

@@ -1,3 +1,4 @@
+#include <QApplication>
 #include <QComboBox>
 #include <QDialog>
 #include <QDockWidget>
@@ -78,7 +79,7 @@ TEST_F(Looking, TheDepthSliderShowsADepthAndLimitsTheSearch) {
     settle();
   };
   slideTo(0.25);
-  EXPECT_EQ(session().look().channel, viewer::secondDerivativeChannel);
+  EXPECT_EQ(session().look().channel, viewer::firstDerivativeChannel);
   EXPECT_GT(valueAt(squareFlaw), valueAt(soundPlace) + 0.1);
 
   slideTo(0.6);
@@ -111,6 +112,7 @@ TEST_F(Looking, ThePictureLiesOnThePartWhichIsCutWhereItIsDragged) {
   drag(find<QWidget>("canvas"), {onCanvas({100, 64}, -9), onCanvas({100, 80}, -9), onCanvas({100, 98}, -9)});
   EXPECT_NEAR(state().line()[0].y, 98, 1);
 
+  QApplication::setActiveWindow(window.get());
   find<QWidget>("canvas").setFocus();
   press(Qt::Key_2);
   EXPECT_NEAR(onCanvas({10, 10}, 0).x(), onCanvas({10, 110}, -9).x(), 1);

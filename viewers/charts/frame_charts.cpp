@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/viewers/charts/charts.h"
 
@@ -15,11 +16,12 @@ Series alongLine(const ViewState& state, Series series, const std::function<doub
   const auto [from, to] = state.line();
   const double length = std::hypot(to.x - from.x, to.y - from.y);
   const int steps = std::clamp(static_cast<int>(std::lround(length)), 1, 10000);
-  const DisplayUnit unit = lateralUnit(state.pixelSize());
+  double distance = 0;
+  Point last = from;
   for (int step = 0; step <= steps; ++step) {
-    const double share = static_cast<double>(step) / steps;
-    series.add(unit(share * length),
-               valueAt({std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)}));
+    const Point place = between(from, to, static_cast<double>(step) / steps);
+    distance += state.lengthOf({std::exchange(last, place), place});
+    series.add(distance, valueAt(place));
   }
   return series;
 }
@@ -42,7 +44,7 @@ double meanAcross(const Image& image, const Segment& line, Point place) {
 }
 
 std::string lineLabel(const ViewState& state) {
-  return lateralUnit(state.pixelSize()).label(state.ruler ? "Along the ruler" : "x, on the probe's row");
+  return lateralUnit(state.pixelSize()).label(state.ruler ? "Along the ruler" : "Along the probe's row");
 }
 
 /// The sample of the line that is nearest to the probe.

@@ -7,6 +7,7 @@
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/filters/methods/enhancement/log_polynomial.h"
 #include "heatwake/io/report/result_charts.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/charts/charts.h"
 
@@ -125,7 +126,9 @@ Chart derivativeChart(const ViewState& state, int order) {
 }
 
 Chart sizeChart(const ViewState& state) {
-  const Indication* flaw = state.selection();
+  const Indications flaws = indicationsOnPart(state.workspace(), state.analysis->job);
+  const Indication* flaw =
+      state.selection() == nullptr ? nullptr : &flaws[state.selection() - state.indications().data()];
   const ImageUnit unit(state.pixelSize(), millimetres);
   Chart chart = flaw == nullptr ? Chart() : sizeChartOf(*flaw, unit);
   if (chart.series.empty()) {

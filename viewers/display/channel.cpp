@@ -124,7 +124,7 @@ std::optional<Channel> channelOf(const Stage& stage, const std::string& name, co
                            [&](const Bin& bin) { return timeline.origin + bin.time; });
   } else if (const auto* map = workspace.find<Map>(name)) {
     channel.unit = displayUnit(map->dimension);
-    channel.isDepth = map->dimension == Dimension::length;
+    channel.isDepth = map->dimension == Dimension::length && !name.starts_with("part_");
     joinSeries(channel, name, *map);
   } else if (workspace.find<Mask>(name) == nullptr) {
     return std::nullopt;

@@ -39,7 +39,8 @@ struct Channel {
   std::vector<double> curveAt(int x, int y) const;
 };
 
-inline constexpr int liveTsrDegree = 5;  // as the step `tsr` has it
+/// A lower degree rings, so that a deep flaw would show in the earliest pictures.
+inline constexpr int liveTsrDegree = 8;
 inline constexpr const char* firstDerivativeChannel = "live-tsr/first";
 inline constexpr const char* secondDerivativeChannel = "live-tsr/second";
 

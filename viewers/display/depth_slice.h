@@ -5,8 +5,9 @@
 
 namespace heatwake::viewer {
 
-/// Between depth and time. Over an insulating flaw, TSR's second derivative peaks at t = L^2 / (pi alpha)
-/// (Shepard), while the part that is thicker still shows none. So that picture is the one for the depth L.
+/// Between depth and time. At t = L^2 / (2 alpha), the slope of ln T against ln t over an insulating flaw at
+/// the depth L has risen by 86 % of all that it will, and over one twice as deep by 1 %. So TSR's first
+/// derivative at that time is the picture for L.
 class DepthSlice {
  public:
   /// Empty unless the shot has derivatives, and the sound part a model.

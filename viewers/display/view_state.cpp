@@ -7,6 +7,7 @@
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/data/statistics.h"
 #include "heatwake/filters/support/neighbourhood.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 
 namespace heatwake::viewer {
@@ -74,6 +75,25 @@ Point ViewState::nearestPixel(Point place) const {
 
 std::optional<double> ViewState::pixelSize() const { return pixelSizeOf(workspace(), analysis->job); }
 
+DisplayUnit ViewState::pictureUnit() const {
+  return lateralUnit(placementOf(workspace()) == nullptr || isMerged(workspace()) ? pixelSize()
+                                                                                  : std::nullopt);
+}
+
+Point ViewState::placeOf(Point pixel) const {
+  const Placement* placement = placementOf(workspace());
+  const Point place = placement == nullptr ? pixel : placement->onPart(pixel);
+  const double scale = placement == nullptr ? lateralUnit(pixelSize()).scale : 1e3;
+  return {scale * place.x, scale * place.y};
+}
+
+double ViewState::lengthOf(const Segment& segment) const {
+  const auto [from, to] = segment;
+  const Placement* placement = placementOf(workspace());
+  return placement == nullptr ? lateralUnit(pixelSize())(std::hypot(to.x - from.x, to.y - from.y))
+                              : 1e3 * placement->lengthBetween(from, to);
+}
+
 const PointData* ViewState::points() const {
   const auto* sequence = workspace().find<Sequence>("sequence");
   return sequence != nullptr && sequence->info().points ? &*sequence->info().points : nullptr;
@@ -113,6 +133,25 @@ const Channel* ViewState::depthChannel() const {
 
 ColourScale ViewState::depthScale() const {
   return depthChannel() == nullptr ? ColourScale{depthPalette()} : pictureOf(*depthChannel(), 0, {}).scale;
+}
+
+std::optional<Point> ViewState::pixelOfPlace(Point place) const {
+  const Placement* placement = placementOf(workspace());
+  return placement == nullptr ? place : placement->pixelOf({place.x * *pixelSize(), place.y * *pixelSize()});
+}
+
+std::vector<Polygon> ViewState::earlierOutlines() const {
+  std::vector<Polygon> outlines;
+  for (const Indication& flaw :
+       comparison ? indicationsOnPart(earlier->workspace, earlier->job) : Indications()) {
+    outlines.emplace_back();
+    for (const Point vertex : comparison->view(flaw.outline)) {
+      if (const auto pixel = pixelOfPlace(vertex)) {
+        outlines.back().push_back(*pixel);
+      }
+    }
+  }
+  return outlines;
 }
 
 StoredResult ViewState::asResult() const {

@@ -43,6 +43,11 @@ struct ViewState {
   /// Since the timeline's origin.
   double age() const { return time() - timeline.origin; }
   std::optional<double> pixelSize() const;
+  /// For distances in the flat picture: pixels, where landmarks make their size vary.
+  DisplayUnit pictureUnit() const;
+  /// These two are in millimetres on the part, or without a scale in pixels.
+  Point placeOf(Point pixel) const;
+  double lengthOf(const Segment& segment) const;
   /// Null unless the input is a radiometer's curves or scan.
   const PointData* points() const;
   /// None until the whole recipe has run: half-measured flaws must not be taken for the result.
@@ -56,6 +61,10 @@ struct ViewState {
   ColourScale depthScale() const;
   /// The map that the result has, after every step that refines it; null if there is none.
   const Channel* depthChannel() const;
+  /// The outlines of the result that it is compared with, in this picture.
+  std::vector<Polygon> earlierOutlines() const;
+  /// From a place as indicationsOnPart() has it.
+  std::optional<Point> pixelOfPlace(Point place) const;
   /// The analysis, as far as a comparison needs it.
   StoredResult asResult() const;
   /// Null if there is no such channel.

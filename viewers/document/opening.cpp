@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heatwake/core/setup/landmarks.h"
 #include "heatwake/core/support/locations.h"
 #include "heatwake/io/batch/shots.h"
+#include "heatwake/io/result/merged_views.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/stored_result.h"
 #include "heatwake/viewers/document/project_file.h"
@@ -43,9 +46,15 @@ Opened openResult(const Path& folder, const Registry& registry, const StepListen
   opened.notice = fmt::format(
       "These are the stored maps and flaws. To see the frames or change the analysis, put {} beside {}.",
       result.job.input.string(), folder.filename().string());
-  if (const auto recording = recordingOf(result, folder)) {
+  if (isMerged(result.workspace)) {
+    opened.notice =
+        "This result is merged. To decide on a flaw, click it, open its view, export that, and merge again.";
+  } else if (const auto recording = recordingOf(result, folder)) {
     Project project = opened.project;
     project.input = *recording;
+    if (project.setup.contains(meshKey)) {
+      project.setup[meshKey] = recording->parent_path() / project.setup[meshKey];
+    }
     Analysis again = analyse(project, Extent::wholeRecipe, registry, {}, onProgress);
     if (again.complete && repeats(again.workspace(), result.workspace)) {
       return {.project = project, .extent = Extent::wholeRecipe, .analysis = std::move(again)};
@@ -96,6 +105,28 @@ Opened openPath(const Path& path, const Registry& registry, const StepListener& 
       opened.notice = fmt::format("The setup beside the recording is not used. {}", error.what());
     }
   }
+  return opened;
+}
+
+int bestViewAt(const Workspace& merged, Point pixel) {
+  const Map* best = merged.find<Map>("best_view");
+  const double number =
+      best == nullptr || placementOf(merged) == nullptr ? noValue : valueNear(best->image, pixel);
+  return number >= 1 && number <= static_cast<double>(mergedViewsOf(merged).size()) ? static_cast<int>(number)
+                                                                                    : 0;
+}
+
+Opened openBestView(const Workspace& merged, const Path& folder, Point pixel, const Registry& registry,
+                    const StepListener& onProgress) {
+  const MergedView view = mergedViewsOf(merged).at(bestViewAt(merged, pixel) - 1);
+  const Path result = (folder / view.folder).lexically_normal();
+  if (std::error_code absent; !exists(result / "result.json", absent)) {
+    throw InputError("The result of {} is no longer at {}; put it back there, or open it yourself.",
+                     view.recording, result.string());
+  }
+  Opened opened = openPath(result, registry, onProgress);
+  const Point place = placementOf(merged)->onPart(pixel);
+  opened.place = std::isnan(view.offset.x) ? place : Point{place.x - view.offset.x, place.y - view.offset.y};
   return opened;
 }
 

@@ -1,11 +1,14 @@
 #include "heatwake/viewers/document/project.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include <fmt/format.h>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/core/setup/regions.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/viewers/document/recipe_choice.h"
@@ -166,6 +169,45 @@ void addReview(Project& project, const std::string& action, const std::vector<Po
   const bool endsWithOutput = !project.steps.empty() && project.steps.back().use == "output";
   project.steps.insert(project.steps.end() - (endsWithOutput ? 1 : 0),
                        {"review", true, std::move(arguments)});
+}
+
+std::map<int, Point> landmarksIn(const Project& project) {
+  constexpr std::string_view table = "landmarks.";
+  std::map<int, Point> pixels;
+  for (const auto& [key, spelling] : project.setup) {
+    int number = 0;
+    if (key.starts_with(table) && key.ends_with(".pixel")) {
+      std::from_chars(key.data() + table.size(), key.data() + key.size(), number);
+      try {
+        pixels[number] = pointFrom({.key = key, .spelling = spelling}, 1e5);
+      } catch (const InputError&) {
+        continue;  // the analysis reports it
+      }
+    }
+  }
+  return pixels;
+}
+
+void addLandmark(Project& project, Point pixel, const std::string& place) {
+  const auto known = landmarksIn(project);
+  const int number = known.empty() ? 1 : known.rbegin()->first + 1;
+  // With semicolons between the numbers, a comma is a decimal one.
+  const char separator = place.find(';') == std::string::npos ? ',' : ';';
+  std::vector<std::string> coordinates;
+  std::istringstream parts(place);
+  for (std::string part; std::getline(parts, part, separator);) {
+    std::ranges::replace(part, ',', '.');
+    const std::string text(trimmed(part));
+    coordinates.push_back(fmt::format(
+        "{:?}",
+        !text.empty() && std::isdigit(static_cast<unsigned char>(text.back())) != 0 ? text + " mm" : text));
+  }
+  project.setup[fmt::format("landmarks.{}.pixel", number)] =
+      fmt::format("[{:.2f}, {:.2f}]", pixel.x, pixel.y);
+  project.setup[fmt::format("landmarks.{}.at", number)] = fmt::format("[{}]", fmt::join(coordinates, ", "));
+  std::erase_if(project.setup, [](const auto& item) {
+    return item.first == "camera.pixel_size" || item.first.starts_with("camera.scale_");
+  });
 }
 
 void addZone(Project& project, const Polygon& region) {

@@ -71,6 +71,13 @@ bool addRegion(Project& project, const std::string& step, const std::string& par
 /// Adds one of the [[zones]] to the setup. Its layers can then be given among the setup's keys.
 void addZone(Project& project, const Polygon& region);
 
+/// The pixels of the [[landmarks]] by their numbers, without any that are faulty.
+std::map<int, Point> landmarksIn(const Project& project);
+
+/// They replace any other scale. `place` is as a person types it: "13, 19", in millimetres unless it names
+/// units.
+void addLandmark(Project& project, Point pixel, const std::string& place);
+
 /// The regions that a step's argument holds; none if it is absent or faulty.
 std::vector<Polygon> regionsIn(const ProjectStep& step, const std::string& parameter);
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include <opencv2/imgproc.hpp>
-#include <vtkPlaneSource.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
 #include <vtkTexture.h>
@@ -15,6 +14,8 @@ namespace {
 // As shares of the picture's longer side: the clear margin round a flaw, and the fade beyond it.
 constexpr double clearMargin = 0.015;
 constexpr double fadeWidth = 0.05;
+/// The cosine of the angle beyond which a window would lie far from its flaw.
+constexpr double leastFacing = 0.2;
 
 cv::Mat_<cv::Vec4b> matrixOf(vtkImageData& texels) {
   return {texels.GetDimensions()[1], texels.GetDimensions()[0],
@@ -36,22 +37,30 @@ Drape::Drape() : actor_(actorOf(vtkNew<vtkPolyData>(), {255, 255, 255})) {
   actor_->ForceOpaqueOn();
 }
 
-void Drape::lay(const ViewState& state, std::vector<Level> beneath) {
-  const Ground ground(state);
+void Drape::lay(const ViewState& state, const Ground& ground, const std::vector<Level>& beneath) {
   // Just under the surface, so that what is drawn on that does not flicker.
-  const double z = -ground.longerSide() / 2000;
-  vtkNew<vtkPlaneSource> plane;
-  plane->SetOrigin(ground.left, ground.back, z);
-  plane->SetPoint1(ground.right, ground.back, z);
-  plane->SetPoint2(ground.left, ground.front, z);
-  plane->Update();
-  actor_->GetMapper()->SetInputDataObject(plane->GetOutput());
+  actor_->GetMapper()->SetInputDataObject(
+      ground.sheetAt(-ground.longerSide() / 1000, ground.placement() == nullptr ? 1 : 96));
   actor_->GetMapper()->RemoveAllClippingPlanes();
   texels_->SetDimensions(state.width, state.height, 1);
   texels_->AllocateScalars(VTK_UNSIGNED_CHAR, 4);
   matrixOf(*texels_) = cv::Vec4b(0, 0, 0, 255);
-  beneath_ = std::move(beneath);
-  perPixel_ = ground.unit.scale;
+  beneath_.clear();
+  for (const Level& level : beneath) {
+    std::ranges::transform(level.outline, std::back_inserter(beneath_.emplace_back()), [&](Point pixel) {
+      const Point3 surface = toPoint3(ground.at(pixel, 0));
+      const Point3 across = toPoint3(ground.at({pixel.x + 1, pixel.y}, 0)) - surface;
+      const Point3 down = toPoint3(ground.at({pixel.x, pixel.y + 1}, 0)) - surface;
+      const Point3 up = ground.upAt(pixel);
+      const double perArea = 1 / across.cross(down).dot(up);
+      return Vertex{pixel,
+                    level.depth,
+                    surface - up * level.depth,
+                    up,
+                    down.cross(up) * perArea,
+                    up.cross(across) * perArea};
+    });
+  }
   openedFor_.reset();
 }
 
@@ -78,19 +87,21 @@ void Drape::openTowards(vtkCamera& camera) {
   cv::Mat_<cv::Vec4b> texels = matrixOf(*texels_);
   cv::Mat_<std::uint8_t> closed(texels.size(), 1);
   const double side = std::max(texels.rows, texels.cols);
-  for (const Level& level : beneath_) {
+  for (const std::vector<Vertex>& outline : beneath_) {
     std::vector<cv::Point> window;
-    for (const Point vertex : level.outline) {
-      const Place sight = camera.GetParallelProjection() != 0
-                              ? view[1]
-                              : Place{view[0][0] - perPixel_ * vertex.x, view[0][1] + perPixel_ * vertex.y,
-                                      view[0][2] + level.depth};
-      // From below or level with it, the surface hides nothing, and the window goes far off.
-      const double run = level.depth / perPixel_ / std::max(sight[2], 1e-9);
-      window.emplace_back(cvRound(std::clamp(vertex.x + run * sight[0], -side, 2 * side)),
-                          cvRound(std::clamp(vertex.y - run * sight[1], -side, 2 * side)));
+    for (const Vertex& vertex : outline) {
+      const Point3 sight =
+          camera.GetParallelProjection() != 0 ? toPoint3(view[1]) : toPoint3(view[0]) - vertex.place;
+      if (sight.unit().dot(vertex.up) < leastFacing) {
+        continue;
+      }
+      const Point3 run = sight * (vertex.depth / sight.dot(vertex.up));
+      window.emplace_back(cvRound(std::clamp(vertex.pixel.x + run.dot(vertex.perColumn), -side, 2 * side)),
+                          cvRound(std::clamp(vertex.pixel.y + run.dot(vertex.perRow), -side, 2 * side)));
     }
-    cv::fillPoly(closed, std::vector<std::vector<cv::Point>>{window}, 0);
+    if (window.size() > 2) {
+      cv::fillPoly(closed, std::vector<std::vector<cv::Point>>{window}, 0);
+    }
   }
   cv::Mat_<float> distance;
   cv::distanceTransform(closed, distance, cv::DIST_L2, cv::DIST_MASK_5);

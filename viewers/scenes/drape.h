@@ -16,15 +16,24 @@ class Drape {
 
   vtkActor* actor() const { return actor_; }
   /// `beneath` is what must stay in sight: outlines, with their depths as they are drawn.
-  void lay(const ViewState& state, std::vector<Level> beneath);
+  void lay(const ViewState& state, const Ground& ground, const std::vector<Level>& beneath);
   void paint(const Picture& picture);
   void openTowards(vtkCamera& camera);
 
  private:
+  /// Of an outline under the surface.
+  struct Vertex {
+    Point pixel;
+    double depth = 0;
+    Point3 place;
+    Point3 up;
+    Point3 perColumn;  ///< a step along the surface, times this, is the change of the column
+    Point3 perRow;
+  };
+
   vtkNew<vtkImageData> texels_;
   vtkSmartPointer<vtkActor> actor_;
-  std::vector<Level> beneath_;
-  double perPixel_ = 1;
+  std::vector<std::vector<Vertex>> beneath_;
   std::optional<std::array<Place, 2>> openedFor_;  ///< the camera's place and direction
 };
 

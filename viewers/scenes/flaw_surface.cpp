@@ -19,6 +19,7 @@
 
 #include "heatwake/core/data/levels.h"
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/geometry/part_grid.h"
 #include "heatwake/viewers/scenes/props.h"
 
 namespace heatwake::viewer {
@@ -49,6 +50,22 @@ vtkSmartPointer<vtkPolyData> meshWithin(const Polygon& outline) {
   return triangles->GetOutput();
 }
 
+template <class Array>
+vtkSmartPointer<Array> filled(const char* name, vtkIdType count, double value) {
+  auto array = vtkSmartPointer<Array>::New();
+  array->SetName(name);
+  array->SetNumberOfValues(count);
+  array->Fill(value);
+  return array;
+}
+
+void requireWritten(bool written, const std::filesystem::path& file) {
+  if (!written) {
+    throw InputError("{}: the file could not be written; check that its disk has room.",
+                     file.filename().string());
+  }
+}
+
 template <class Writer>
 bool writeWith(vtkPolyData* shape, const std::filesystem::path& file) {
   vtkNew<Writer> writer;
@@ -57,14 +74,18 @@ bool writeWith(vtkPolyData* shape, const std::filesystem::path& file) {
   return writer->Write() != 0 && writer->GetErrorCode() == 0;
 }
 
-bool writeGltf(vtkPolyData* shape, const ColourScale& scale, const std::filesystem::path& file) {
-  for (vtkIdType index = 0; index < shape->GetNumberOfPoints(); ++index) {
-    const double* place = shape->GetPoint(index);
-    shape->GetPoints()->SetPoint(index, 1e-3 * place[0], 1e-3 * place[2], -1e-3 * place[1]);
-  }
-  shape->GetPoints()->Modified();
+/// Each shape in the colours of its scalars.
+bool writeGltf(const std::vector<std::pair<vtkPolyData*, ColourScale>>& shapes,
+               const std::filesystem::path& file) {
   vtkNew<vtkRenderer> renderer;
-  renderer->AddActor(colouredActorOf(shape, scale));
+  for (const auto& [shape, scale] : shapes) {
+    for (vtkIdType index = 0; index < shape->GetNumberOfPoints(); ++index) {
+      const double* place = shape->GetPoint(index);
+      shape->GetPoints()->SetPoint(index, 1e-3 * place[0], 1e-3 * place[2], -1e-3 * place[1]);
+    }
+    shape->GetPoints()->Modified();
+    renderer->AddActor(colouredActorOf(shape, scale));
+  }
   renderer->ResetCamera();
   vtkNew<vtkGenericOpenGLRenderWindow> window;
   window->AddRenderer(renderer);
@@ -93,8 +114,8 @@ double depthUnder(const Indication& flaw, const Map* depth, Point place) {
   return 1e3 * (weights > 0 && std::isfinite(flaw.depth) ? sum / weights : flaw.depth);
 }
 
-vtkSmartPointer<vtkPolyData> surfaceOf(const Indication& flaw, const ViewState& state, double exaggeration) {
-  const Ground ground(state);
+vtkSmartPointer<vtkPolyData> surfaceOf(const Indication& flaw, const ViewState& state, const Ground& ground,
+                                       double exaggeration) {
   const auto* map = state.workspace().find<Map>("depth");
   const std::vector<Level> levels = levelsOf(flaw);
   vtkNew<vtkAppendPolyData> sheets;
@@ -114,43 +135,85 @@ vtkSmartPointer<vtkPolyData> surfaceOf(const Indication& flaw, const ViewState& 
   }
   sheets->Update();
   vtkSmartPointer<vtkPolyData> surface = sheets->GetOutput();
-  vtkNew<vtkIntArray> ids;
-  ids->SetName("id");
-  ids->SetNumberOfValues(surface->GetNumberOfCells());
-  ids->Fill(flaw.id);
-  surface->GetCellData()->AddArray(ids);
+  surface->GetCellData()->AddArray(filled<vtkIntArray>("id", surface->GetNumberOfCells(), flaw.id));
   return surface;
 }
 
-void exportFlaws(const ViewState& state, const std::filesystem::path& file) {
+namespace {
+
+/// Null if none has a depth.
+vtkSmartPointer<vtkPolyData> allFlawsOf(const ViewState& state, const Ground& ground) {
   vtkNew<vtkAppendPolyData> all;
   for (const Indication& flaw : state.indications()) {
     if (std::isfinite(flaw.depth)) {
-      all->AddInputData(surfaceOf(flaw, state, 1));
+      all->AddInputData(surfaceOf(flaw, state, ground, 1));
     }
   }
-  if (all->GetTotalNumberOfInputConnections() == 0 || !state.pixelSize()) {
+  if (all->GetTotalNumberOfInputConnections() == 0) {
+    return nullptr;
+  }
+  all->Update();
+  return all->GetOutput();
+}
+
+}  // namespace
+
+void exportFlaws(const ViewState& state, const std::filesystem::path& file) {
+  const auto flaws = allFlawsOf(state, Ground::ofPart(state));
+  if (flaws == nullptr || !state.pixelSize()) {
     throw InputError(
         "No flaw has a depth and a scale to export; give the material, the frame rate and the pixel size, "
         "and inspect.");
   }
-  all->Update();
   const auto extension = file.extension();
-  bool written = false;
-  if (extension == ".vtp") {
-    written = writeWith<vtkXMLPolyDataWriter>(all->GetOutput(), file);
-  } else if (extension == ".stl") {
-    written = writeWith<vtkSTLWriter>(all->GetOutput(), file);
-  } else if (extension == ".gltf") {
-    written = writeGltf(all->GetOutput(), state.depthScale(), file);
-  } else {
+  if (extension != ".vtp" && extension != ".stl" && extension != ".gltf") {
     throw InputError("{}: heatwake writes 3-D flaws as .vtp, .stl or .gltf; choose one of those.",
                      file.filename().string());
   }
-  if (!written) {
-    throw InputError("{}: the file could not be written; check that its disk has room.",
+  requireWritten(extension == ".vtp"   ? writeWith<vtkXMLPolyDataWriter>(flaws, file)
+                 : extension == ".stl" ? writeWith<vtkSTLWriter>(flaws, file)
+                                       : writeGltf({{flaws, state.depthScale()}}, file),
+                 file);
+}
+
+void exportPart(const ViewState& state, const std::filesystem::path& file) {
+  if (!state.pixelSize() || state.picture.values.size() == 0) {
+    throw InputError("The part has no scale to be exported in; give the pixel size or landmarks.");
+  }
+  const Ground ground = Ground::ofPart(state);
+  const auto surface = ground.sheetAt(0, 400);
+  const auto values = filled<vtkFloatArray>("value", surface->GetNumberOfPoints(), noValue);
+  for (vtkIdType index = 0; index < surface->GetNumberOfPoints(); ++index) {
+    const double* share = surface->GetPointData()->GetTCoords()->GetTuple2(index);
+    values->SetValue(index, valueNear(state.picture.values,
+                                      {share[0] * state.width - 0.5, share[1] * state.height - 0.5}));
+  }
+  surface->GetPointData()->Initialize();
+  surface->GetPointData()->SetScalars(values);
+  const auto flaws = allFlawsOf(state, ground);
+  if (file.extension() == ".gltf") {
+    std::vector<std::pair<vtkPolyData*, ColourScale>> shapes = {{surface, state.picture.scale}};
+    if (flaws != nullptr) {
+      shapes.emplace_back(flaws, state.depthScale());
+    }
+    return requireWritten(writeGltf(shapes, file), file);
+  }
+  if (file.extension() != ".vtp") {
+    throw InputError("{}: heatwake writes the part as .vtp or .gltf; choose one of those.",
                      file.filename().string());
   }
+  // Only the arrays that all pieces have are kept.
+  vtkNew<vtkAppendPolyData> all;
+  surface->GetPointData()->AddArray(filled<vtkFloatArray>("depth_mm", surface->GetNumberOfPoints(), 0));
+  surface->GetCellData()->AddArray(filled<vtkIntArray>("id", surface->GetNumberOfCells(), 0));
+  all->AddInputData(surface);
+  if (flaws != nullptr) {
+    flaws->GetPointData()->AddArray(filled<vtkFloatArray>("value", flaws->GetNumberOfPoints(), noValue));
+    flaws->GetPointData()->SetActiveScalars("value");
+    all->AddInputData(flaws);
+  }
+  all->Update();
+  requireWritten(writeWith<vtkXMLPolyDataWriter>(all->GetOutput(), file), file);
 }
 
 }  // namespace heatwake::viewer

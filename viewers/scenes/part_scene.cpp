@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <vtkCellArray.h>
 #include <vtkCutter.h>
 #include <vtkMapper.h>
 #include <vtkProperty.h>
@@ -45,17 +44,7 @@ std::array<vtkSmartPointer<vtkActor>, 2> bodyOf(const Zone& zone, const Ground& 
   const std::vector<Place> first = ground.ringOf(zone.outline, goesThrough ? 0 : wall);
   const std::vector<Place> second =
       ground.ringOf(zone.outline, std::isnan(zone.thickness) ? wall : -1e3 * zone.thickness * stretch);
-  vtkNew<vtkPoints> points;
-  vtkNew<vtkCellArray> strip;
-  strip->InsertNextCell(static_cast<int>(2 * first.size()));
-  for (std::size_t index = 0; index < first.size(); ++index) {
-    strip->InsertCellPoint(points->InsertNextPoint(first[index].data()));
-    strip->InsertCellPoint(points->InsertNextPoint(second[index].data()));
-  }
-  vtkNew<vtkPolyData> sides;
-  sides->SetPoints(points);
-  sides->SetStrips(strip);
-  return {linesThrough({first, second}, zoneColour), actorOf(sides, zoneColour, 0.18)};
+  return {linesThrough({first, second}, zoneColour), actorOf(bandBetween(first, second), zoneColour, 0.18)};
 }
 
 vtkSmartPointer<vtkActor> cutThrough(vtkPolyData* surface, vtkPlane* plane) {
@@ -88,13 +77,44 @@ std::vector<Level> sheetsOf(const Indications& flaws, double stretch) {
 
 /// The part becomes a fifth as thick as it is long, or up to a third if its flaws would be crowded at the
 /// top.
-double stretchFor(const Indications& flaws, double thickness, double length) {
+double stretchFor(const ViewState& state, double thickness, const Ground& ground) {
+  const double length = ground.longerSide();
   double deepest = 0;
-  for (const Level& sheet : sheetsOf(flaws, 1)) {
+  for (const Level& sheet : sheetsOf(state.indications(), 1)) {
     deepest = std::max(deepest, sheet.depth);
   }
   const double wanted = deepest > 0 ? length / 7 / deepest : 0;
-  return std::max(1.0, std::round(std::clamp(wanted, length / 5 / thickness, length / 3 / thickness)));
+  // A curved wall must stay well short of its centre, or the flaws would shrink to nothing.
+  const Point middle{state.width / 2.0, state.height / 2.0};
+  const double curvature =
+      ground.placement() == nullptr ? 0 : ground.placement()->curvatureAt(middle, state.width / 8.0) / 1e3;
+  const double most = 0.25 / std::abs(curvature) / thickness;
+  return std::max(
+      1.0, std::round(std::fmin(std::clamp(wanted, length / 5 / thickness, length / 3 / thickness), most)));
+}
+
+/// The line of the cross-section, drawn out to the part's edges.
+Polygon traceOf(const ViewState& state, const Placement* placement) {
+  const auto [one, other] = state.line();
+  double first = -std::numeric_limits<double>::infinity();
+  double last = -first;
+  for (const auto& [axis, count] : {std::pair{&Point::x, state.width}, {&Point::y, state.height}}) {
+    if (const double run = other.*axis - one.*axis; run != 0) {
+      first = std::max(first, ((run > 0 ? -0.5 : count - 0.5) - one.*axis) / run);
+      last = std::min(last, ((run > 0 ? count - 0.5 : -0.5) - one.*axis) / run);
+    }
+  }
+  const int steps = placement == nullptr ? 1 : 64;
+  Polygon trace;
+  for (int step = 0; step <= steps && std::isfinite(last - first); ++step) {
+    const Point pixel = between(one, other, std::lerp(first, last, 1.0 * step / steps));
+    const Point nearest = state.nearestPixel(pixel);
+    if (placement == nullptr ||
+        placement->isPlaced(static_cast<int>(nearest.x), static_cast<int>(nearest.y))) {
+      trace.push_back(pixel);
+    }
+  }
+  return trace;
 }
 
 }  // namespace
@@ -107,71 +127,63 @@ void PartScene::addCutAway(vtkActor* actor) {
 }
 
 void PartScene::addBody(const ViewState& state, const std::vector<double>& interfaces, double stretch) {
-  const Ground ground(state);
   const double bottom = -interfaces.back() * stretch;
   for (const double level : interfaces) {
     // Just under its level, so that a disbond in an interface lies on top of it.
-    const std::vector<Place> rim = ground.rimAt(-level * stretch - ground.longerSide() / 500);
+    const double z = -level * stretch - ground().longerSide() / 500;
     const bool isBack = level == interfaces.back();
-    const auto sheet = sheetThrough({rim.begin() + 1, rim.end()}, materialColour, isBack ? 0.4 : 0.07);
+    const auto sheet = sheetOf(ground().sheetAt(z, ground().placement() == nullptr ? 1 : 48), materialColour,
+                               isBack ? 0.4 : 0.07);
     if (isBack) {
       sheet->ForceOpaqueOn();  // so that it is blended between the flaws and the drape, in that order
       add(sheet);
     } else if (!draped) {
       addCutAway(sheet);
     }
-    if (level > 0 && level < interfaces.back()) {
-      addCutAway(linesThrough({rim}, materialColour));
+    if (level > 0 && !isBack) {
+      addCutAway(linesThrough({ground().rimAt(z)}, materialColour));
     }
   }
-  const std::vector<Place> rim = ground.rimAt(0);
-  for (std::size_t side = 0; side < 4; ++side) {
-    const auto& [from, to] = std::tie(rim[side], rim[side + 1]);
-    // Only the far sides are drawn, as a backdrop.
-    const auto wall = sheetThrough({from, to, {to[0], to[1], bottom}, {from[0], from[1], bottom}},
-                                   materialColour, side % 2 == 0 ? 0.3 : 0.22);
-    wall->GetProperty()->BackfaceCullingOn();
-    wall->ForceOpaqueOn();
-    addCutAway(wall);
-  }
+  // Only the far sides are drawn, as a backdrop.
+  const auto sides = sheetOf(bandBetween(ground().rimAt(0), ground().rimAt(bottom)), materialColour, 0.26);
+  sides->GetProperty()->BackfaceCullingOn();
+  sides->ForceOpaqueOn();
+  addCutAway(sides);
   for (const Zone& zone : structureOf(state.workspace())) {
-    for (const auto& actor : bodyOf(zone, ground, stretch, bottom)) {
+    for (const auto& actor : bodyOf(zone, ground(), stretch, bottom)) {
       addCutAway(actor);
     }
   }
 }
 
 void PartScene::addCut(const ViewState& state, const std::vector<double>& interfaces, double stretch) {
-  const Ground ground(state);
-  // The ruler is drawn out to the part's edges.
-  const Place one = ground.at(state.line()[0], 0);
-  const Place other = ground.at(state.line()[1], 0);
-  double first = -std::numeric_limits<double>::infinity();
-  double last = -first;
-  for (const auto& [axis, low, high] :
-       {std::tuple{0, ground.left, ground.right}, {1, ground.front, ground.back}}) {
-    if (const double run = other[axis] - one[axis]; run != 0) {
-      first = std::max(first, ((run > 0 ? low : high) - one[axis]) / run);
-      last = std::min(last, ((run > 0 ? high : low) - one[axis]) / run);
-    }
+  const Polygon trace = traceOf(state, ground().placement());
+  if (trace.size() < 2) {
+    isCut_ = false;
+    return;
   }
-  const auto at = [&](double share, double depth) {
-    return Place{std::lerp(one[0], other[0], share), std::lerp(one[1], other[1], share), -depth * stretch};
+  const auto lineAt = [&](double depth) {
+    std::vector<Place> line(trace.size());
+    std::ranges::transform(trace, line.begin(),
+                           [&](Point pixel) { return ground().at(pixel, -depth * stretch); });
+    return line;
   };
-  const double wall = interfaces.back();
-  cutFace_ = {at(first, 0), at(last, wall)};
-  cut_->SetOrigin(one.data());
-  cut_->SetNormal(other[1] - one[1], one[0] - other[0], 0);
-  add(sheetThrough({at(first, 0), at(last, 0), at(last, wall), at(first, wall)}, sectionColour, 0.13));
-  std::vector<std::vector<Place>> lines = {{at(first, 0), at(first, wall)}, {at(last, 0), at(last, wall)}};
-  for (const double level : interfaces) {
-    lines.push_back({at(first, level), at(last, level)});
-  }
+  const std::vector<Place> top = lineAt(0);
+  const std::vector<Place> bottom = lineAt(interfaces.back());
+  const Point3 normal =
+      (toPoint3(top.back()) - toPoint3(top.front())).cross(ground().upAt(trace[trace.size() / 2]));
+  cut_->SetOrigin(top[top.size() / 2].data());
+  cut_->SetNormal(normal.x, normal.y, normal.z);
+  cutFace_ = sheetOf(bandBetween(top, bottom), sectionColour, 0.13);
+  add(cutFace_);
+  std::vector<std::vector<Place>> lines = {{top.front(), bottom.front()}, {top.back(), bottom.back()}};
+  std::ranges::transform(interfaces, std::back_inserter(lines), lineAt);
   add(linesThrough(lines, sectionColour, 2));
 }
 
 /// The rim of each level, and a leader from it to its depth.
-void PartScene::addLevels(const Ground& ground, const Indication& flaw, double stretch, bool labelled) {
+void PartScene::addLevels(const Indication& flaw, double stretch, bool labelled) {
+  const Ground& ground = this->ground();
   // Each label is lower and further forward than the last, so that none hides another in any standard view.
   const double spacing = ground.longerSide() / 36;
   Place end = ground.at({boundsOf(flaw.outline).right, flaw.centre().y}, spacing);
@@ -193,22 +205,21 @@ void PartScene::addFlaws(const ViewState& state, double stretch) {
   const auto isCaptioned = [&](const Indication& flaw) {
     return flaw.id == state.selected || state.indications().size() <= mostCaptions;
   };
-  const Ground ground(state);
   const ColourScale scale = state.depthScale();
   for (const Indication& flaw : state.indications()) {
-    const auto surface = surfaceOf(flaw, state, stretch);
+    const auto surface = surfaceOf(flaw, state, ground(), stretch);
     add(colouredActorOf(surface, scale));
     if (isCut_) {
       add(cutThrough(surface, cut_));
     }
-    addLevels(ground, flaw, stretch, isCaptioned(flaw));
+    addLevels(flaw, stretch, isCaptioned(flaw));
   }
   const auto* map = state.workspace().find<Map>("depth");
   const auto heightOf = [&](const Indication& flaw, Point place) {
     // No one depth belongs to the outline round several levels, so that lies on the surface.
     return levelsOf(flaw).empty() ? -stretch * std::fmax(depthUnder(flaw, map, place), 0) : 0;
   };
-  add(outlinesOf(state, heightOf, [&](const Indication& flaw) {
+  add(outlinesOf(state, ground(), heightOf, [&](const Indication& flaw) {
     const bool hasOneDepth = std::isfinite(flaw.depth) && levelsOf(flaw).empty();
     return std::to_string(flaw.id) +
            (hasOneDepth && isCaptioned(flaw) ? ": " + depthInWords(flaw.depth) : "");
@@ -216,22 +227,21 @@ void PartScene::addFlaws(const ViewState& state, double stretch) {
 }
 
 std::pair<double, double> PartScene::build(const ViewState& state) {
-  const Ground ground(state);
+  const Ground& ground = this->ground();
   const std::vector<double> interfaces = interfacesIn(state);
   double thickest = interfaces.back();
   for (const Zone& zone : structureOf(state.workspace())) {
     thickest = std::fmax(thickest, 1e3 * zone.thickness);
   }
-  const double stretch =
-      exaggeration.value_or(stretchFor(state.indications(), thickest, ground.longerSide()));
+  const double stretch = exaggeration.value_or(stretchFor(state, thickest, ground));
   const double bottom = -interfaces.back() * stretch;
-  isCut_ = section && state.line()[0] != state.line()[1];
+  isCut_ = section;
   if (isCut_) {
     addCut(state, interfaces, stretch);
   }
   addFlaws(state, stretch);
   addBody(state, interfaces, stretch);
-  drape_.lay(state, seeThrough ? sheetsOf(state.indications(), stretch) : std::vector<Level>());
+  drape_.lay(state, ground, seeThrough ? sheetsOf(state.indications(), stretch) : std::vector<Level>());
   if (isCut_) {
     drape_.actor()->GetMapper()->AddClippingPlane(cut_);
   }
@@ -257,7 +267,7 @@ std::pair<double, double> PartScene::build(const ViewState& state) {
   } else if (measured < std::ssize(state.indications())) {
     notice += "Grey indications have no depth, and are drawn on the surface.";
   }
-  add(noticeOf(notice, ground.ink));
+  add(noticeOf((isCut_ ? "Drag the green face to move the cut.\n" : "") + notice, ground.ink));
   return {-thickest * stretch, 0};
 }
 
@@ -278,21 +288,21 @@ void PartScene::followCamera() {
   drape_.openTowards(camera);
   // What lies beyond the plane stays, from whichever side it is seen.
   if (isCut_ && cut_->EvaluateFunction(camera.GetPosition()) > 0) {
-    cut_->SetNormal(-cut_->GetNormal()[0], -cut_->GetNormal()[1], 0);
+    cut_->SetNormal(-cut_->GetNormal()[0], -cut_->GetNormal()[1], -cut_->GetNormal()[2]);
   }
 }
 
-std::optional<double> PartScene::heightOnCut(double x, double y) const {
+std::optional<Place> PartScene::placeOnCut(double x, double y) const {
+  return isCut_ ? pick(x, y, cutFace_) : std::nullopt;
+}
+
+std::optional<Point> PartScene::draggedTo(Place held, double x, double y) const {
   const auto [near, far] = rayAt(x, y);
-  double share = 0;
-  Place hit{};
-  if (!isCut_ || cut_->IntersectWithLine(near.data(), far.data(), share, hit.data()) == 0) {
-    return std::nullopt;
-  }
-  const auto isWithin = [&](int axis) {
-    return (hit[axis] - cutFace_[0][axis]) * (hit[axis] - cutFace_[1][axis]) <= 1e-6;
-  };
-  return isWithin(0) && isWithin(1) && isWithin(2) ? std::optional(hit[2]) : std::nullopt;
+  const Point3 up = ground().upAt(ground().pixelNear(held));
+  const Point3 ray = toPoint3(far) - toPoint3(near);
+  const Point3 place = toPoint3(near) + ray * ((toPoint3(held) - toPoint3(near)).dot(up) / ray.dot(up));
+  return std::isfinite(place.length()) ? std::optional(ground().pixelNear({place.x, place.y, place.z}))
+                                       : std::nullopt;
 }
 
 }  // namespace heatwake::viewer

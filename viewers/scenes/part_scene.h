@@ -16,12 +16,16 @@ class PartScene final : public Scene {
   /// Takes away the part in front of the cross-section, so that the flaws stand out of its face.
   bool section = false;
 
-  /// The height at which a place of the render window lies on the cut face, if it does.
-  std::optional<double> heightOnCut(double x, double y) const;
+  /// Where a place of the render window lies on the cut face, if it does.
+  std::optional<Place> placeOnCut(double x, double y) const;
+  /// The pixel over which that place comes to lie, if it follows the pointer at its own depth.
+  std::optional<Point> draggedTo(Place held, double x, double y) const;
 
  protected:
   std::pair<double, double> build(const ViewState& state) override;
   Props movingProps(const ViewState& state) override;
+  Ground groundOf(const ViewState& state) const override { return Ground::ofPart(state); }
+  vtkProp* backdrop() const override { return drape_.actor(); }
   void followCamera() override;
   const char* downwards() const override { return "depth"; }
 
@@ -29,13 +33,13 @@ class PartScene final : public Scene {
   void addBody(const ViewState& state, const std::vector<double>& interfaces, double stretch);
   void addCut(const ViewState& state, const std::vector<double>& interfaces, double stretch);
   void addFlaws(const ViewState& state, double stretch);
-  void addLevels(const Ground& ground, const Indication& flaw, double stretch, bool labelled);
+  void addLevels(const Indication& flaw, double stretch, bool labelled);
   void addCutAway(vtkActor* actor);
 
   Drape drape_;
   bool isCut_ = false;
   vtkNew<vtkPlane> cut_;
-  std::array<Place, 2> cutFace_{};  ///< two opposite corners, the upper one first
+  vtkSmartPointer<vtkActor> cutFace_;
 };
 
 }  // namespace heatwake::viewer

@@ -12,6 +12,7 @@
 #include <vtkTextProperty.h>
 
 #include "heatwake/core/data/levels.h"
+#include "heatwake/core/data/outline_geometry.h"
 
 namespace heatwake::viewer {
 namespace {
@@ -77,22 +78,6 @@ struct Ticks {
 
 }  // namespace
 
-Ground::Ground(const ViewState& state)
-    : unit(lateralUnit(state.pixelSize())),
-      left(unit(-0.5)),
-      right(unit(state.width - 0.5)),
-      front(-unit(state.height - 0.5)),
-      back(unit(0.5)),
-      ink(inkOf(state)) {}
-
-std::vector<Place> Ground::ringOf(const Polygon& outline, double z) const {
-  std::vector<Place> ring;
-  for (std::size_t index = 0; index <= outline.size(); ++index) {
-    ring.push_back(at(outline[index % outline.size()], z));
-  }
-  return ring;
-}
-
 vtkSmartPointer<vtkActor> actorOf(vtkPolyData* shape, Colour colour, double opacity) {
   vtkNew<vtkPolyDataMapper> mapper;
   mapper->SetInputData(shape);
@@ -113,10 +98,18 @@ vtkSmartPointer<vtkActor> linesThrough(const std::vector<std::vector<Place>>& li
   return actor;
 }
 
-vtkSmartPointer<vtkActor> sheetThrough(const std::vector<Place>& corners, Colour colour, double opacity) {
-  auto actor = actorOf(cellsThrough({corners}, true), colour, opacity);
+vtkSmartPointer<vtkActor> sheetOf(vtkPolyData* shape, Colour colour, double opacity) {
+  auto actor = actorOf(shape, colour, opacity);
   actor->GetProperty()->LightingOff();
   return actor;
+}
+
+vtkSmartPointer<vtkPolyData> bandBetween(const std::vector<Place>& upper, const std::vector<Place>& lower) {
+  std::vector<std::vector<Place>> quadrilaterals;
+  for (std::size_t next = 1; next < upper.size(); ++next) {
+    quadrilaterals.push_back({upper[next - 1], upper[next], lower[next], lower[next - 1]});
+  }
+  return cellsThrough(quadrilaterals, true);
 }
 
 vtkSmartPointer<vtkProp> noticeOf(const std::string& text, Colour ink) {
@@ -209,40 +202,59 @@ Props smallColourBarOf(const ColourScale& scale, const std::string& title, Colou
   return {prop, heading};
 }
 
-Props axesOf(const Ground& ground, double bottom, double top) {
-  const auto& [unit, left, right, front, back, ink] = ground;
-  Ticks axes(ground);
-  for (const double z : {bottom, top}) {
-    axes.lines.push_back(ground.rimAt(z));
+std::vector<SceneAxis> axesOf(const Ground& ground, double bottom, double top) {
+  Ticks edges(ground);
+  edges.lines = {ground.rimAt(bottom), ground.rimAt(top)};
+  for (const Point corner :
+       ground.placement() == nullptr ? ground.rim() : Polygon{ground.rim().front(), ground.frontRight()}) {
+    edges.lines.push_back({ground.at(corner, bottom), ground.at(corner, top)});
   }
-  for (const Place& corner : ground.rimAt(bottom)) {
-    axes.lines.push_back({corner, {corner[0], corner[1], top}});
-  }
-  const double step = roundStep(ground.longerSide() / 7);
-  for (const Tick& tick : ticksBetween(0, right, step)) {
-    axes.add({tick.value, front, bottom}, 0, -1, tick.label);
-  }
-  for (const Tick& tick : ticksBetween(0, -front - 4 * axes.reach, step)) {
-    axes.add({left, -tick.value, bottom}, -1, 0, tick.label);
-  }
-  axes.addTitle({(left + right) / 2, front - 10 * axes.reach, bottom}, unit.label("x"));
-  axes.addTitle({left - 14 * axes.reach, (front + back) / 2, bottom}, unit.label("y"));
-  return axes.props();
+  const auto placeOf = [&](Point pixel) {
+    const Point place = ground.placement() == nullptr ? pixel : ground.placement()->onPart(pixel);
+    const double scale = ground.placement() == nullptr ? ground.unit.scale : 1e3;
+    return Point{scale * place.x, scale * place.y};
+  };
+  // A curved surface would hide the ticks under it.
+  const double level = ground.highest - ground.lowest > ground.longerSide() / 50 ? top : bottom;
+  // A tick stands where the part's coordinate passes a round value along that edge.
+  const auto axisOf = [&](Point from, Point to, double Point::*coordinate, Point away, const char* name) {
+    Ticks axes(ground);
+    const double first = placeOf(from).*coordinate;
+    const double last = placeOf(to).*coordinate;
+    for (const Tick& tick :
+         ticksBetween(std::min(first, last), std::max(first, last), roundStep(ground.longerSide() / 7))) {
+      double share = (tick.value - first) / (last - first);
+      for (int pass = 0; pass < 6; ++pass) {
+        share += (tick.value - placeOf(between(from, to, share)).*coordinate) / (last - first) / 1.5;
+      }
+      axes.add(ground.at(between(from, to, share), level), away.x, away.y, tick.label);
+    }
+    const Place middle = ground.at(between(from, to, 0.5), level);
+    axes.addTitle({middle[0] + 14 * axes.reach * away.x, middle[1] + 10 * axes.reach * away.y, middle[2]},
+                  ground.unit.label(name));
+    return SceneAxis{{-away.y, -away.x}, axes.props()};
+  };
+  const Point frontLeft = ground.rim().front();
+  const Point backLeft = std::ranges::min(ground.rim(), {}, [](Point pixel) { return pixel.x + pixel.y; });
+  return {{{}, edges.props()},
+          axisOf(frontLeft, ground.frontRight(), &Point::x, {0, -1}, "x"),
+          axisOf(backLeft, between(backLeft, frontLeft, 0.93), &Point::y, {-1, 0}, "y")};
 }
 
-Props heightAxisOf(const Ground& ground, double top, const std::vector<Tick>& heights,
-                   const std::string& title) {
+std::vector<SceneAxis> heightAxisOf(const Ground& ground, double top, const std::vector<Tick>& heights,
+                                    const std::string& title) {
   Ticks axis(ground);
   for (const Tick& tick : heights) {
-    axis.add({ground.right, ground.front, tick.value}, 1.1, -0.3, tick.label);
+    axis.add(ground.at(ground.frontRight(), tick.value), 1.1, -0.3, tick.label);
   }
-  axis.addTitle({ground.right + 8 * axis.reach, ground.front - axis.reach, top + 4.5 * axis.reach}, title);
-  return axis.props();
+  const Place corner = ground.at(ground.frontRight(), top);
+  axis.addTitle({corner[0] + 8 * axis.reach, corner[1] - axis.reach, corner[2] + 4.5 * axis.reach}, title);
+  return {{ground.upAt(ground.frontRight()), axis.props()}};
 }
 
-Props outlinesOf(const ViewState& state, const std::function<double(const Indication&, Point)>& heightOf,
+Props outlinesOf(const ViewState& state, const Ground& ground,
+                 const std::function<double(const Indication&, Point)>& heightOf,
                  const std::function<std::string(const Indication&)>& captionOf) {
-  const Ground ground(state);
   Props props;
   for (const Indication& flaw : state.indications()) {
     std::vector<Place> ring;
@@ -253,7 +265,9 @@ Props outlinesOf(const ViewState& state, const std::function<double(const Indica
     const bool selected = flaw.id == state.selected;
     props.emplace_back(linesThrough({ring}, selected ? selectionColour : ground.ink, selected ? 3.5 : 1.2));
     Place above = std::ranges::max(ring, {}, [](const Place& place) { return place[1]; });
-    above[2] = std::max(above[2], heightOf(flaw, heartOf(flaw))) + ground.longerSide() / 35;
+    const Point heart = heartOf(flaw);
+    above[2] = std::max(above[2], ground.at(heart, heightOf(flaw, heart))[2]) + ground.longerSide() / 35;
+    above[1] += ground.longerSide() / 60;
     props.emplace_back(badgeAt(above, captionOf ? captionOf(flaw) : std::to_string(flaw.id),
                                selected ? selectionColour : inkColour));
   }

@@ -83,9 +83,10 @@ Props ReliefScene::movingProps(const ViewState& state) {
   std::vector<Tick> ticks = ticksBetween(picture.scale.low, picture.scale.high,
                                          roundStep((picture.scale.high - picture.scale.low) / room));
   std::ranges::for_each(ticks, [&](Tick& tick) { tick.value = heightOfValue(tick.value); });
-  Props props = outlinesOf(
-      state, [&](const Indication&, Point place) { return heightOfValue(valueAt(place)) + top / 60; });
-  std::ranges::copy(heightAxisOf(ground, top, ticks, title), std::back_inserter(props));
+  Props props = outlinesOf(state, ground, [&](const Indication&, Point place) {
+    return heightOfValue(valueAt(place)) + top / 60;
+  });
+  std::ranges::copy(heightAxisOf(ground, top, ticks, title).front().props, std::back_inserter(props));
   props.emplace_back(colouredActorOf(surface, picture.scale));
   props.push_back(colourBarOf(picture.scale, title, inkOf(state)));
   return props;

@@ -1,12 +1,12 @@
 #include "heatwake/viewers/scenes/scene.h"
 
+#include <vtkBoundingBox.h>
 #include <vtkCamera.h>
 #include <vtkCellPicker.h>
 #include <vtkCommand.h>
 #include <vtkLightKit.h>
 #include <vtkNew.h>
 
-#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/viewers/scenes/props.h"
 
 namespace heatwake::viewer {
@@ -24,6 +24,11 @@ Scene::~Scene() { renderer_->RemoveObservers(vtkCommand::StartEvent); }
 
 void Scene::beforeDrawing() {
   marker_.follow(*renderer_);
+  const double* sight = renderer_->GetActiveCamera()->GetViewPlaneNormal();
+  for (const auto& [along, props] : axes_) {
+    const bool isEndOn = std::abs(along.dot({sight[0], sight[1], sight[2]})) > 0.98;
+    std::ranges::for_each(props, [=](const auto& prop) { prop->SetVisibility(isEndOn ? 0 : 1); });
+  }
   followCamera();
 }
 
@@ -31,6 +36,12 @@ void Scene::add(vtkProp* prop) { renderer_->AddViewProp(prop); }
 
 void Scene::add(const Props& props) {
   std::ranges::for_each(props, [this](const auto& prop) { add(prop); });
+}
+
+void Scene::add(const std::vector<SceneAxis>& axes) {
+  for (const SceneAxis& axis : axes) {
+    add(axes_.emplace_back(axis).props);
+  }
 }
 
 bool Scene::follow(const ViewState& state) {
@@ -42,13 +53,15 @@ bool Scene::follow(const ViewState& state) {
 
 void Scene::show(const ViewState& state) {
   renderer_->RemoveAllViewProps();
-  perPixel_ = lateralUnit(state.pixelSize()).scale;
+  axes_.clear();
+  ground_ = groundOf(state);
   state.dark ? renderer_->SetBackground(34 / 255.0, 38 / 255.0, 46 / 255.0)
              : renderer_->SetBackground(1, 1, 1);
   const auto [bottom, top] = build(state);
   marker_.addTo(*renderer_, downwards(), inkOf(state));
   follow(state);
-  const std::array bounds = {0.0, perPixel_ * state.width, -perPixel_ * state.height, 0.0, bottom, top};
+  const std::array bounds = {ground_.left, ground_.right,           ground_.front,
+                             ground_.back, ground_.lowest + bottom, ground_.highest + top};
   const bool otherShot = bounds[1] != bounds_[1] || bounds[2] != bounds_[2];
   bounds_ = bounds;
   if (otherShot) {
@@ -65,16 +78,24 @@ void Scene::resetCamera(Viewpoint viewpoint) {
   camera.SetViewAngle(22);
   camera.SetParallelProjection(viewpoint == Viewpoint::oblique || viewpoint == Viewpoint::back ? 0 : 1);
   camera.SetFocalPoint(0, 0, 0);
-  camera.SetPosition(directions.at(static_cast<std::size_t>(viewpoint)).data());
+  Place direction = directions.at(static_cast<std::size_t>(viewpoint));
+  // A curved part is seen from higher up, or it would hide its far side.
+  direction[2] *= 1 + 8 * (ground_.highest - ground_.lowest) / ground_.longerSide();
+  camera.SetPosition(direction.data());
   camera.SetViewUp(0, 0, 1);
   frame(bounds_);
 }
 
 void Scene::closeIn(const Polygon& outline) {
-  const auto [left, right, top, bottom] = boundsOf(outline);
-  const double margin = 0.2 * std::max(right - left, bottom - top);
-  frame({perPixel_ * (left - margin), perPixel_ * (right + margin), -perPixel_ * (bottom + margin),
-         -perPixel_ * (top - margin), bounds_[4], bounds_[5]});
+  vtkBoundingBox box;
+  for (const double z : {0.0, bounds_[4] - ground_.lowest}) {
+    std::ranges::for_each(ground_.ringOf(outline, z), [&](Place place) { box.AddPoint(place.data()); });
+  }
+  const double margin = 0.2 * std::max(box.GetLength(0), box.GetLength(1));
+  box.Inflate(margin, margin, 0);
+  std::array<double, 6> bounds{};
+  box.GetBounds(bounds.data());
+  frame(bounds);
 }
 
 void Scene::frame(const std::array<double, 6>& bounds) {
@@ -106,13 +127,27 @@ std::array<Place, 2> Scene::rayAt(double x, double y) const {
   return ends;
 }
 
-std::optional<Point> Scene::pixelAt(double x, double y) const {
+std::optional<Place> Scene::pick(double x, double y, vtkProp* prop) const {
   vtkNew<vtkCellPicker> picker;
   picker->SetTolerance(0.002);
-  if (picker->Pick(x, y, 0, renderer_) == 0) {
-    return std::nullopt;
+  if (prop != nullptr) {
+    prop->PickableOn();
+    picker->AddPickList(prop);
+    picker->PickFromListOn();
   }
-  return Point{picker->GetPickPosition()[0] / perPixel_, -picker->GetPickPosition()[1] / perPixel_};
+  const bool isHit = picker->Pick(x, y, 0, renderer_) != 0;
+  if (prop != nullptr) {
+    prop->PickableOff();
+  }
+  Place place{};
+  picker->GetPickPosition(place.data());
+  return isHit ? std::optional(place) : std::nullopt;
+}
+
+std::optional<Point> Scene::pixelAt(double x, double y) const {
+  auto place = pick(x, y, nullptr);
+  place = place || backdrop() == nullptr ? place : pick(x, y, backdrop());
+  return place ? std::optional(ground_.pixelNear(*place)) : std::nullopt;
 }
 
 }  // namespace heatwake::viewer

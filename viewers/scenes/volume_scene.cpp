@@ -155,7 +155,7 @@ std::pair<double, double> VolumeScene::build(const ViewState& state) {
   }
   add(axesOf(ground, bottom, 0));
   add(heightAxisOf(ground, 0, ticks, displayUnit(state.timeline.clock).label("Time")));
-  add(outlinesOf(state, [](const Indication&, Point) { return 0; }));
+  add(outlinesOf(state, ground, [](const Indication&, Point) { return 0; }));
   add(colourBarOf(scale_, channel->unit.label(channel->quantity), ground.ink));
   if (isosurface) {
     add(noticeOf(fmt::format("Isosurfaces at ±{}.", channel->unit.spell(value, 2)), ground.ink));

@@ -33,7 +33,9 @@ QWidget* newComparisonPanel(Session& session, QAction& exportComparison) {
   QObject::connect(table, &QTableWidget::itemSelectionChanged, &session, [&session, table] {
     if (const int row = selectedRowOf(*table); row >= 0) {
       const FlawChange change = session.state().comparison->changes.at(row);
-      change.later ? session.select(*change.later) : session.pointAt(change.place);
+      change.later
+          ? session.select(*change.later)
+          : session.pointAt(session.state().pixelOfPlace(change.place).value_or(session.state().probe));
     }
   });
   QObject::connect(&session, &Session::analysisChanged, panel, [=, &session] {
@@ -41,11 +43,12 @@ QWidget* newComparisonPanel(Session& session, QAction& exportComparison) {
     const Comparison comparison = state.comparison.value_or(Comparison());
     showTable(*table, changeTable(comparison, state.pixelSize()),
               {"Now", "Change", "Growth", "Diameter now"});
-    headline->setText(state.comparison ? QObject::tr("%1, since %2.")
+    headline->setText(state.comparison ? QObject::tr("%1, since %2 as analysed on %3.")
                                              .arg(toQt(comparison.headline()),
-                                                  nameOfPath(state.earlier->job.input.filename()))
+                                                  nameOfPath(state.earlier->job.input.filename()),
+                                                  toQt(state.earlier->created))
                                        : QObject::tr("The comparison follows once this shot is inspected."));
-    QString text = QObject::tr("The earlier outlines are green in the thermogram.");
+    QString text = QObject::tr("The earlier outlines are dashed and light green in the thermogram.");
     for (const std::string& warning : comparison.warnings) {
       text += ' ' + toQt(warning);
     }

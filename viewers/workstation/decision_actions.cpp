@@ -136,8 +136,9 @@ void DecisionActions::decideOnPart() {
   }
   const QStringList titles = {tr("Reject the part"), tr("Accept the part")};
   bool confirmed = false;
-  const QString chosen = QInputDialog::getItem(window_, tr("Your verdict"), tr("It overrules the limits:"),
-                                               titles, 0, false, &confirmed);
+  const QString chosen =
+      QInputDialog::getItem(window_, tr("Your verdict"), tr("Your verdict stands, whatever the limits say:"),
+                            titles, 0, false, &confirmed);
   if (const auto note = confirmed ? ask(chosen, tr("Why? The report will say so."), false) : std::nullopt) {
     if (chosen == titles.front()) {
       session_.decide(chosen, "reject-part", {}, {{"note", *note}});

@@ -25,7 +25,7 @@ DepthBar::DepthBar(Session& session)
   slider_->setRange(1, depthSteps);
   slider_->setSingleStep(depthSteps / 100);
   slider_->setPageStep(depthSteps / 10);
-  slider_->setToolTip(tr("Shows TSR's second derivative at the time when a flaw of this depth stands out"));
+  slider_->setToolTip(tr("Shows TSR's first derivative at the time when flaws down to this depth stand out"));
   label_->setObjectName("depthLabel");
   label_->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Depth 0.000 mm")));
   limit_->setObjectName("depthOfInterest");
@@ -50,8 +50,8 @@ double DepthBar::depth() const { return slice_->deepest() * slider_->value() / d
 void DepthBar::showDepth() {
   const double wanted = depth();
   session_.setFrame(slice_->frameFor(wanted));
-  if (session_.look().channel != secondDerivativeChannel) {
-    session_.setLook({secondDerivativeChannel, session_.look().colourMap});
+  if (session_.look().channel != firstDerivativeChannel) {
+    session_.setLook({firstDerivativeChannel, session_.look().colourMap});
   }
   label_->setText(tr("Depth %1").arg(toQt(inMillimetres(wanted))));
 }

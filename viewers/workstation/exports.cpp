@@ -89,9 +89,9 @@ bool exportAnimation(Session& session, const std::function<QImage()>& capture, c
   });
 }
 
-void exportFlawSurfaces(const ViewState& state, const Path& file) {
+void exportSurfaces(const ViewState& state, bool withPart, const Path& file) {
   writeBeside(file, [&](const Path& draft) {
-    exportFlaws(state, draft);
+    withPart ? exportPart(state, draft) : exportFlaws(state, draft);
     return true;
   });
 }

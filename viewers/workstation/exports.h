@@ -18,7 +18,7 @@ void exportPicture(const QImage& picture, const std::filesystem::path& file);
 bool exportAnimation(Session& session, const std::function<QImage()>& capture,
                      const std::filesystem::path& file, QWidget* parent);
 
-void exportFlawSurfaces(const ViewState& state, const std::filesystem::path& file);
+void exportSurfaces(const ViewState& state, bool withPart, const std::filesystem::path& file);
 
 std::filesystem::path setupFileBeside(std::filesystem::path recipe);
 

@@ -9,6 +9,7 @@
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/support/words.h"
+#include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -93,7 +94,9 @@ void FindingsView::fillTable() {
   outcome_->setText(state.analysis->complete ? toQt((ruling ? ruling->headline() + ". " : "") +
                                                     describeOutcome(state.workspace()).sentences())
                                              : awaited);
-  DefectTable table = defectTable(state.indications(), state.pixelSize(), ruling);
+  DefectTable table = defectTable(
+      state.indications().empty() ? Indications() : indicationsOnPart(state.workspace(), state.analysis->job),
+      state.pixelSize(), ruling);
   if (!table.rows.empty() && table.columns.back().heading == "Flags") {
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       table.rows[row].back() =
@@ -138,17 +141,17 @@ QWidget* newWarningList(Session& session) {
     const ViewState& state = session.state();
     const auto ruling = rulingIn(state);
     list->clear();
-    for (const auto& sentences :
-         {describeOutcome(state.workspace()).gaps, ruling ? ruling->reasons : std::vector<std::string>(),
-          state.workspace().warnings, session.registry().problems()}) {
-      for (const std::string& sentence : sentences) {
-        if (list->findItems(toQt(sentence), Qt::MatchExactly).empty()) {
-          list->addItem(toQt(sentence));
-        }
-      }
+    const std::vector<std::string> warnings = gapsAndWarnings(state.workspace());
+    for (const auto& sentences : {warnings, session.registry().problems()}) {
+      std::ranges::for_each(sentences, [=](const std::string& sentence) { list->addItem(toQt(sentence)); });
     }
     list->setWindowTitle(list->count() == 0 ? QObject::tr("Warnings")
                                             : QObject::tr("Warnings (%1)").arg(list->count()));
+    for (const std::string& reason : ruling ? ruling->reasons : std::vector<std::string>()) {
+      if (std::ranges::count(warnings, reason) == 0) {
+        list->addItem(QObject::tr("Verdict: %1").arg(toQt(reason)));
+      }
+    }
   });
   return list;
 }

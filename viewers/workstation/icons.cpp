@@ -50,6 +50,8 @@ QIcon iconFor(const QString& name) {
       {"soundTool", "M4 4h16v16H4zM8 12l3 3 5-6"},
       {"excludeTool", "M4 4h16v16H4zM4 20L20 4M4 12l8-8M12 20l8-8"},
       {"zoneTool", "M3 6h18v5h-6v8H9v-8H3z"},
+      {"landmarkTool", "M12 21C3 11 6 3 12 3s9 8 0 18M12 9v1"},
+      {"rectangleTool", "M6 6l14-2-2 16-15-3z"},
       {"indicationTool", "M12 4C5 3 3 10 4 15s9 7 13 3 3-13-5-14M12 9v6M9 12h6"},
       {"sizeTool", "M12 4C1 4 1 20 12 20S23 4 12 4M12 11v2M11 12h2M12 8c-5.5 0-5.5 8 0 8s5.5-8 0-8"},
       {"redrawTool", "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4"},

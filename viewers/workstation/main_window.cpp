@@ -66,6 +66,8 @@ MainWindow::MainWindow(Registry registry)
 
   connect(start_, &StartPage::chosen, this,
           [this](const QString& path) { openAskingFirst(pathNamed(path)); });
+  connect(&session_, &Session::hinted, this,
+          [this](const QString& sentence) { statusBar()->showMessage(sentence); });
   connect(&session_, &Session::said, banner_, &Banner::say);
   connect(&session_, &Session::opened, this, &MainWindow::remember);
   connect(&session_, &Session::projectChanged, this, &MainWindow::refreshCommands);

@@ -121,7 +121,10 @@ QAction* MainWindow::addExportCommands(QMenu& menu) {
               }
             });
   addExport("exportFlaws", tr("The flaws in &3-D…"), Needs::shot, "VTK (*.vtp);;STL (*.stl);;glTF (*.gltf)",
-            "-flaws.vtp", [this](const Path& file) { exportFlawSurfaces(session_.state(), file); });
+            "-flaws.vtp", [this](const Path& file) { exportSurfaces(session_.state(), false, file); });
+  addExport("exportPart", tr("The &part in 3-D, with this picture…"), Needs::shot,
+            "glTF (*.gltf);;VTK (*.vtp)", "-part.gltf",
+            [this](const Path& file) { exportSurfaces(session_.state(), true, file); });
   addExport("exportRecipe", tr("The recipe and the &setup…"), Needs::project, tr("Recipes (*.toml)"),
             "-recipe.toml", [this](const Path& file) {
               if (!mayReplace(setupFileBeside(file))) {

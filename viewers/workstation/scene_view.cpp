@@ -245,17 +245,19 @@ bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
   const QPointF place = QPointF(mouse->localPos().x(), canvas_->height() - mouse->localPos().y()) *
                         canvas_->devicePixelRatioF();
   const bool isLeft = mouse->button() == Qt::LeftButton;
-  const bool holdsCut = heldHeight_.has_value();
+  const bool holdsCut = held_.has_value();
   if (event->type() == QEvent::MouseButtonPress && isLeft) {
     pressed_ = place;
-    heldHeight_ = kind_ == SceneKind::part ? part_.heightOnCut(place.x(), place.y()) : std::nullopt;
-    return heldHeight_.has_value();
+    held_ = kind_ == SceneKind::part ? part_.placeOnCut(place.x(), place.y()) : std::nullopt;
+    return held_.has_value();
   }
   const bool hasMoved = (place - pressed_).manhattanLength() >= 4 * canvas_->devicePixelRatioF();
   if (event->type() == QEvent::MouseMove && holdsCut && hasMoved) {
-    dragCut(place);
+    if (const auto pixel = part_.draggedTo(*held_, place.x(), place.y())) {
+      session_.moveLineThrough(*pixel);
+    }
   } else if (event->type() == QEvent::MouseButtonRelease && isLeft) {
-    heldHeight_.reset();
+    held_.reset();
     if (holdsCut && hasMoved) {
       session_.edit(tr("Move the ruler"),
                     [this](Project& project) { project.ruler = session_.state().ruler; });
@@ -264,17 +266,6 @@ bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
     }
   }
   return holdsCut;
-}
-
-/// The point that was grabbed follows the pointer at its own height.
-void SceneView::dragCut(QPointF place) {
-  const auto [near, far] = part_.rayAt(place.x(), place.y());
-  const double share = (*heldHeight_ - near[2]) / (far[2] - near[2]);
-  const double perPixel = lateralUnit(session_.state().pixelSize()).scale;
-  if (std::isfinite(share)) {
-    session_.moveLineThrough(
-        {std::lerp(near[0], far[0], share) / perPixel, -std::lerp(near[1], far[1], share) / perPixel});
-  }
 }
 
 QImage SceneView::capture() const {

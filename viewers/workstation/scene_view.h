@@ -39,7 +39,6 @@ class SceneView : public QWidget {
   void refresh();
   void followCursor();
   void draw(bool smooth);
-  void dragCut(QPointF place);
 
   Session& session_;
   SceneKind kind_ = SceneKind::part;
@@ -51,7 +50,7 @@ class SceneView : public QWidget {
   QVTKOpenGLNativeWidget* canvas_ = nullptr;
   bool triedOpenGl_ = false;
   QPointF pressed_;
-  std::optional<double> heldHeight_;  ///< at which the cut face is being dragged
+  std::optional<Place> held_;  ///< at which the cut face is being dragged
   QTimer resting_;
 };
 

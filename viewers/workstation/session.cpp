@@ -91,6 +91,10 @@ void Session::begin(const Opened& found, const std::shared_ptr<const Analysis>& 
   say(toQt(found.notice), Severity::notice);
   Q_EMIT projectChanged();
   adopt(analysis);
+  if (found.place && state_.pixelSize()) {
+    const double size = *state_.pixelSize();
+    pointAt(state_.pixelOfPlace({found.place->x / size, found.place->y / size}).value_or(state_.probe));
+  }
   Q_EMIT opened(nameOfPath(openedPath()));
   if (extent_ == Extent::wholeRecipe && !analysis->complete && analysis->failure.empty()) {
     recompute();

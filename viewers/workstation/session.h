@@ -77,6 +77,8 @@ class Session : public QObject {
   void projectChanged();
   void analysisChanged();
   void firstFindings();
+  /// For the status bar.
+  void hinted(const QString& sentence);
   /// Also sent after the analysis has changed, and after an edit of the project.
   void viewChanged(bool onlyInTime = false);
   /// An empty sentence clears the last message.

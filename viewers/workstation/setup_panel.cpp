@@ -36,6 +36,17 @@ std::optional<QString> recordedValue(const ViewState& state, const std::string& 
   return std::nullopt;
 }
 
+/// "Zone 2 name", "Landmark 3 at", or else the key without its table.
+std::string labelOfKey(const std::string& key) {
+  const std::size_t dot = key.find('.');
+  if (!key.starts_with("zones.") && !key.starts_with("landmarks.")) {
+    return titleFromName(key.substr(dot + 1));
+  }
+  return titleFromName(fmt::format("{}_{}_{}", key.substr(0, dot - 1),
+                                   key.substr(dot + 1, key.find('.', dot + 1) - dot - 1),
+                                   key.substr(key.rfind('.') + 1)));
+}
+
 /// Removes the keys that the new value of one would contradict.
 void makeRoomFor(Settings& setup, const std::string& key) {
   const std::string table = key.substr(0, key.rfind('.') + 1);
@@ -217,11 +228,8 @@ void SetupPanel::addOtherKeys() {
   }
   for (const std::string& key : keys) {
     if (!fields_.contains(key)) {
-      const QString name =
-          toQt(titleFromName(key.starts_with("zones.") ? "zone_" + key.substr(6, key.find('.', 6) - 6) + '_' +
-                                                             key.substr(key.rfind('.') + 1)
-                                                       : key.substr(key.find('.') + 1)));
-      addText(fontMetrics().elidedText(name, Qt::ElideRight, 110), key, {});
+      const QString name = toQt(labelOfKey(key));
+      addText(fontMetrics().elidedText(name, Qt::ElideRight, 130), key, {});
     }
   }
   auto* offer = new QComboBox;

@@ -68,7 +68,8 @@ void setDarkTheme(bool dark) {
                               "#inspectButton:enabled { background: #007cb5; color: white; font-weight: "
                               "bold; border-radius: 3px; "
                               "padding: 4px 18px; } #inspectButton:hover { background: #0096d7; }")
-                          .arg(dark ? "#a4adbb" : "#596273"));
+                          .arg(dark ? "#a4adbb" : "#596273") +
+                      (dark ? "QCheckBox::indicator:unchecked { border: 1px solid #8a93a3; }" : ""));
 }
 
 }  // namespace heatwake::viewer

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "heatwake/filters/methods/enhancement/contrast_to_noise.h"
+#include "heatwake/io/result/structure.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/thermogram_painter.h"
 
@@ -73,10 +74,11 @@ QString Thermogram::readout() const {
     return {};
   }
   const DisplayUnit unit = lateralUnit(state.pixelSize());
+  const Point place = state.placeOf({1.0 * pixel.x(), 1.0 * pixel.y()});
   const int digits = state.pixelSize() ? 1 + static_cast<int>(unit.scale < 0.1) : 0;
   return toQt(
-      fmt::format("{}x {:.{}f}, y {:.{}f} {}:  {}", pointer_ ? "" : "Probe at ", unit(pixel.x()), digits,
-                  unit(pixel.y()), digits, unit.symbol,
+      fmt::format("{}x {:.{}f}, y {:.{}f} {}:  {}", pointer_ ? "" : "Probe at ", place.x, digits, place.y,
+                  digits, unit.symbol,
                   picture_.unit.spell(picture_.values(pixel.x(), pixel.y()),
                                       picture_.unit.offset == 0 && picture_.scale.high < 100 ? 3 : 4)));
 }
@@ -91,12 +93,15 @@ QString Thermogram::clarity() const {
   const auto reference = std::ranges::find(steps, "sound-reference", &ProjectStep::use);
   const auto sound = reference == steps.end() ? std::vector<Polygon>() : regionsIn(*reference, "region");
   FlawClarity measure(*flaw, state.indications(), state.width, state.height);
+  for (const Zone& zone : structureOf(state.workspace())) {
+    measure.keepToSideOf(zone.outline, flaw->centre());
+  }
   if (!sound.empty()) {
     measure.referTo(sound);
   }
   const double ratio = measure.contrastToNoise({picture_.values});
   return std::isnan(ratio) ? QString()
-                           : tr("SNR of %1: %2, against %3")
+                           : tr("Indication %1 has an SNR of %2 against %3")
                                  .arg(flaw->id)
                                  .arg(ratio, 0, 'f', 1)
                                  .arg(sound.empty() ? tr("its surroundings") : tr("the sound area"));
@@ -110,21 +115,21 @@ void Thermogram::paintEvent(QPaintEvent* /*event*/) {
   }
   painter.setRenderHint(QPainter::Antialiasing);
   const ViewState& state = session_.state();
-  const DisplayUnit unit = lateralUnit(state.pixelSize());
   const QTransform transform = toWidget();
   ThermogramPainter paint(painter, transform);
 
   painter.setClipRect(stage().adjusted(-2, -2, 2, 2));
   paint.image(image_);
   if (outlinesShown_) {
-    paint.regions(session_.project());
+    paint.regions(session_.project(), state);
+    paint.landmarks(session_.project());
     paint.indications(state);
     paint.probes(state);
   }
   if (tool_ == Tool::ruler && trail_.size() > 1) {
-    paint.ruler({trail_.front(), trail_.back()}, unit);
+    paint.ruler({trail_.front(), trail_.back()}, state);
   } else if (state.ruler && outlinesShown_) {
-    paint.ruler(*state.ruler, unit);
+    paint.ruler(*state.ruler, state);
   }
   if (tool_ != Tool::ruler && trail_.size() > 1) {
     paint.draft(draftShape());
@@ -136,7 +141,7 @@ void Thermogram::paintEvent(QPaintEvent* /*event*/) {
   shown = viewport_.zoom == 1 && shown.height() > 80 && shown.width() > 200 ? shown : stage();
   paint.colourBar(QRectF(shown.right() + 34, shown.top() + 6, 14, shown.height() - 12), picture_);
   const double strip = shown.bottom() + stripHeight / 2 + 1;
-  paint.scaleBar({shown.left(), strip}, std::min(shown.width() / 5, 120.0), unit);
+  paint.scaleBar({shown.left(), strip}, std::min(shown.width() / 5, 120.0), state.pictureUnit());
   painter.drawText(QRectF(shown.left(), strip - 10, shown.width() + colourBarRoom - margin, 20),
                    Qt::AlignRight | Qt::AlignVCenter, readout());
   if (outlinesShown_) {
@@ -193,7 +198,7 @@ void Thermogram::mouseReleaseEvent(QMouseEvent* event) {
       Q_EMIT drawn(tool_, shape);
     }
   } else if (!dragged_ && clicks()) {
-    Q_EMIT drawn(tool_, {session_.state().nearestPixel(place)});
+    Q_EMIT drawn(tool_, {placesLandmark() ? place : session_.state().nearestPixel(place)});
   } else if (!dragged_) {
     session_.pointAt(place);
   }

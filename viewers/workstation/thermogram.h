@@ -6,7 +6,22 @@
 
 namespace heatwake::viewer {
 
-enum class Tool { point, probe, ruler, region, sound, exclude, zone, indication, size, redraw, split, merge };
+enum class Tool {
+  point,
+  probe,
+  ruler,
+  region,
+  sound,
+  exclude,
+  zone,
+  landmark,
+  rectangle,
+  indication,
+  size,
+  redraw,
+  split,
+  merge
+};
 
 /// One picture with its overlays, which can be zoomed, panned and drawn on.
 class Thermogram : public QWidget {
@@ -53,7 +68,10 @@ class Thermogram : public QWidget {
   Point pixelUnder(QPointF position) const;
   Polygon draftShape() const;
   bool drawsLine() const { return tool_ == Tool::ruler || tool_ == Tool::split; }
-  bool clicks() const { return tool_ == Tool::probe || tool_ == Tool::size || tool_ == Tool::merge; }
+  bool placesLandmark() const { return tool_ == Tool::landmark || tool_ == Tool::rectangle; }
+  bool clicks() const {
+    return placesLandmark() || tool_ == Tool::probe || tool_ == Tool::size || tool_ == Tool::merge;
+  }
 
   Session& session_;
   Picture picture_;

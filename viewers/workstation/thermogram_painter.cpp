@@ -10,7 +10,6 @@
 #include "heatwake/filters/characterise/suggestion.h"
 #include "heatwake/io/report/chart_layout.h"
 #include "heatwake/io/report/ticks.h"
-#include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/structure.h"
 #include "heatwake/viewers/charts/charts.h"
 #include "heatwake/viewers/workstation/qt_values.h"
@@ -122,11 +121,6 @@ void ThermogramPainter::indications(const ViewState& state) {
   for (const Polygon& candidate : state.candidates) {
     outline(candidate, Qt::white, 1.2, Qt::DotLine);
   }
-  if (state.comparison) {
-    for (const Indication& flaw : indicationsOf(state.earlier->workspace)) {
-      outline(state.comparison->view(flaw.outline), earlierColour, 1.5, Qt::DashDotLine);
-    }
-  }
   for (const Indication& flaw : state.indications()) {
     const bool selected = flaw.id == state.selected;
     outline(flaw.outline, selected ? accentColour().lighter(125) : Qt::white, selected ? 2.5 : 1.2,
@@ -138,9 +132,12 @@ void ThermogramPainter::indications(const ViewState& state) {
     badge(toWidget_.map(toQt(corner)) + QPointF(10, -10), labelOf(flaw),
           selected ? accentColour() : badgeColour);
   }
+  for (const Polygon& earlier : state.earlierOutlines()) {
+    outline(earlier, earlierColour, 1.5, Qt::DashLine);
+  }
 }
 
-void ThermogramPainter::regions(const Project& project) {
+void ThermogramPainter::regions(const Project& project, const ViewState& state) {
   struct Kind {
     std::string step;
     std::string parameter;
@@ -168,9 +165,12 @@ void ThermogramPainter::regions(const Project& project) {
     }
     if (const QString fate = fateIn(step); !fate.isEmpty()) {
       for (const Polygon& dismissed : regionsIn(step, "outline")) {
+        if (state.indicationAt(centroidOf(dismissed)) != nullptr) {
+          continue;  // a later decision has put a flaw there
+        }
         outline(dismissed, Qt::lightGray, 1, Qt::DotLine);
         const QRectF box = toWidget_.map(toQt(dismissed)).boundingRect();
-        badge({box.center().x(), box.top() - 10}, fate, badgeColour);
+        badge({box.center().x(), box.bottom() + 12}, fate, badgeColour);
       }
     }
   }
@@ -202,15 +202,25 @@ void ThermogramPainter::probes(const ViewState& state) {
   cross(state.probe, accentColour().lighter(125));
 }
 
-void ThermogramPainter::ruler(const Segment& line, const DisplayUnit& unit) {
+void ThermogramPainter::ruler(const Segment& line, const ViewState& state) {
   const QLineF drawn = toWidget_.map(QLineF(toQt(line[0]), toQt(line[1])));
   QPainterPath path(drawn.p1());
   path.lineTo(drawn.p2());
   path.addEllipse(drawn.p1(), 3, 3);
   path.addEllipse(drawn.p2(), 1, 1);
   stroke(path, Qt::white);
-  badge(drawn.center() - QPointF(0, 14),
-        toQt(unit.spell(unit(std::hypot(line[1].x - line[0].x, line[1].y - line[0].y)), 3)), badgeColour);
+  badge(drawn.center() - QPointF(0, 14), toQt(lateralUnit(state.pixelSize()).spell(state.lengthOf(line), 3)),
+        badgeColour);
+}
+
+void ThermogramPainter::landmarks(const Project& project) {
+  for (const auto& [number, pixel] : landmarksIn(project)) {
+    const QPointF centre = toWidget_.map(toQt(pixel));
+    QPainterPath ring;
+    ring.addEllipse(centre, 4, 4);
+    stroke(ring, paperColour, 1.2);
+    badge(centre + QPointF(20, -10), QString("L%1").arg(number), badgeColour);
+  }
 }
 
 void ThermogramPainter::draft(const Polygon& drawn) { outline(drawn, Qt::white, 1.2, Qt::DashLine); }

@@ -17,9 +17,10 @@ class ThermogramPainter {
   void image(const QImage& image);
   void indications(const ViewState& state);
   /// The regions that the project's steps were given.
-  void regions(const Project& project);
+  void regions(const Project& project, const ViewState& state);
   void probes(const ViewState& state);
-  void ruler(const Segment& line, const DisplayUnit& unit);
+  void ruler(const Segment& line, const ViewState& state);
+  void landmarks(const Project& project);
   void draft(const Polygon& drawn);
 
   /// These are placed in the widget's coordinates.

@@ -19,7 +19,7 @@
 namespace heatwake::viewer {
 
 ThermogramView::ThermogramView(Session& session)
-    : session_(session), editor_(session), tools_(new QActionGroup(this)) {
+    : session_(session), editor_(session), landmarks_(session, this), tools_(new QActionGroup(this)) {
   auto* bar = new QToolBar;
   auto* panes = new QHBoxLayout;
   panes->setSpacing(2);
@@ -106,6 +106,7 @@ void ThermogramView::addTools(QToolBar& bar) {
     }
     bar.addAction(action);
     connect(action, &QAction::triggered, this, [this, tool] {
+      landmarks_.dropCorners();
       std::ranges::for_each(pictures_, [=](Thermogram* picture) { picture->setTool(tool); });
     });
     if (tool > Tool::ruler) {
@@ -127,6 +128,11 @@ void ThermogramView::addTools(QToolBar& bar) {
           tr("Drag round an area to leave out; with Shift, freehand"));
   addTool(Tool::zone, "zoneTool", tr("Zone"), Qt::Key_Z,
           tr("Drag round a stringer, a pad or the like; with Shift, freehand. Name it in the setup"));
+  addTool(Tool::landmark, "landmarkTool", tr("Landmark"), Qt::Key_D,
+          tr("Click a point whose place on the part you know, or a landmark to remove it. Four or more give "
+             "true millimetres"));
+  addTool(Tool::rectangle, "rectangleTool", tr("Rectangle"), Qt::Key_Q,
+          tr("Click the corners of a known rectangle, clockwise from its top left, for true millimetres"));
   addTool(Tool::indication, "indicationTool", tr("Add flaw"), Qt::Key_A,
           tr("Draw round a flaw that was not found"));
   addTool(Tool::size, "sizeTool", tr("Click to size"), Qt::Key_C,
@@ -173,6 +179,7 @@ void ThermogramView::addClearing(QToolBar& bar) {
   addEdit(tr("Remove the zones"), [](Project& project) {
     std::erase_if(project.setup, [](const auto& item) { return item.first.starts_with("zones."); });
   });
+  addEdit(tr("Remove the landmarks"), removeLandmarks);
   menu->addSeparator();
   menu->addAction(tr("Set the scale from the ruler…"), this, &ThermogramView::askForScale)
       ->setObjectName("scaleFromRuler");
@@ -197,6 +204,7 @@ void ThermogramView::askForScale() {
   if (!length.isEmpty()) {
     session_.edit(tr("Set the scale"), [&](Project& project) {
       const auto [from, to] = *ruler;
+      removeLandmarks(project);
       project.setup.erase("camera.pixel_size");
       project.setup["camera.scale_points"] =
           fmt::format("[[{:.2f}, {:.2f}], [{:.2f}, {:.2f}]]", from.x, from.y, to.x, to.y);
@@ -244,6 +252,14 @@ void ThermogramView::apply(Tool tool, const Polygon& shape, const Image& picture
       break;
     case Tool::zone:
       session_.edit(tr("Draw a zone"), [&](Project& project) { addZone(project, shape); });
+      break;
+    case Tool::landmark:
+      landmarks_.toggle(shape[0], 8 / pictures_[0]->toWidget().m11());
+      return;
+    case Tool::rectangle:
+      if (!landmarks_.addCorner(shape[0])) {
+        return;
+      }
       break;
     case Tool::indication:
       editor_.add(shape);

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+#include "heatwake/viewers/workstation/landmark_editor.h"
 #include "heatwake/viewers/workstation/outline_editor.h"
 #include "heatwake/viewers/workstation/session.h"
 
@@ -38,6 +39,7 @@ class ThermogramView : public QWidget {
 
   Session& session_;
   OutlineEditor editor_;
+  LandmarkEditor landmarks_;
   QActionGroup* tools_;
   std::array<LookBar*, 2> bars_{};
   std::array<Thermogram*, 2> pictures_{};

@@ -65,6 +65,27 @@ QPushButton* recipeButton(Session& session) {
   return button;
 }
 
+/// For a merged result.
+QPushButton* bestViewButton(Session& session) {
+  auto* button = new QPushButton;
+  button->setObjectName("bestView");
+  button->setToolTip(QObject::tr("Open the view that saw the probe's place best"));
+  button->hide();
+  QObject::connect(&session, &Session::viewChanged, button, [&session, button] {
+    const int number = bestViewAt(session.state().workspace(), session.state().probe);
+    button->setText(QObject::tr("Open view %1").arg(number));
+    button->setVisible(number > 0);
+  });
+  QObject::connect(button, &QPushButton::clicked, &session, [&session] {
+    session.open([&registry = session.registry(), analysis = session.state().analysis,
+                  folder = session.project().input,
+                  pixel = session.state().probe](const StepListener& listener) {
+      return openBestView(analysis->workspace(), folder, pixel, registry, listener);
+    });
+  });
+  return button;
+}
+
 void bringForward(QDockWidget& panel) {
   panel.show();
   panel.raise();
@@ -142,6 +163,7 @@ void Workbench::addTopBar(Session& session, const Commands& commands) {
   row->setContentsMargins(0, 2, 4, 0);
   row->addWidget(tabs_, 0, Qt::AlignBottom);
   row->addStretch();
+  row->addWidget(bestViewButton(session));
   row->addWidget(recipeButton(session));
   row->addWidget(buttonFor(commands.inspect, tr("Inspect")));
   row->addWidget(buttonFor(commands.exportReport, tr("Export report…")));
@@ -194,9 +216,13 @@ void Workbench::addPanels(Session& session, const Commands& commands) {
   hideEmpty();
   auto* reset = new QAction(tr("Put the panels back"), this);
   reset->setObjectName("resetPanels");
-  connect(reset, &QAction::triggered, this, [this, usual = saveState()] {
+  connect(reset, &QAction::triggered, this, [=, this, usual = saveState()] {
     folding_->setChecked(false);
     restoreState(usual);
+    for (QDockWidget* panel : {changes, shots}) {
+      panel->setVisible(panel->toggleViewAction()->isVisible());
+    }
+    findings->raise();
   });
   viewActions_ << folding_ << reset << separator();
   restoreState(QSettings().value("panels").toByteArray());

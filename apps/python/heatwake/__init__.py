@@ -9,6 +9,7 @@ from ._analysis import inspect, load, run
 from ._batch import BatchResult, batch
 from ._errors import HeatwakeWarning, InputError
 from ._errors import warn as _warn
+from ._merge import merge
 from ._recording import Recording, read
 from ._result import Result, Stack
 from ._simulation import Simulation, simulate
@@ -25,6 +26,7 @@ __all__ = [
     "batch",
     "inspect",
     "load",
+    "merge",
     "read",
     "run",
     "simulate",

@@ -125,8 +125,8 @@ Stack referToTwin(SoundPart& part, const Stack& rise, Stack twin, double noise, 
   const double crossing = std::min(
       part.response && std::isfinite(wall.thickness()) ? diffusionTime(wall, wall.thickness()) : INFINITY,
       rise.bins.back().time);
-  const Placement placement = placementOf(lateContrastOf(twin, crossing, structureFrom, structureUntil),
-                                          lateContrastOf(rise, crossing, structureFrom, structureUntil));
+  const TwinPose placement = placementOf(lateContrastOf(twin, crossing, structureFrom, structureUntil),
+                                         lateContrastOf(rise, crossing, structureFrom, structureUntil));
   if (placement.correlation < leastTwinCorrelation) {
     log.warn(
         "The sound shot does not show the structure that this one does, however it is placed. It is taken to "
@@ -143,7 +143,7 @@ Stack referToTwin(SoundPart& part, const Stack& rise, Stack twin, double noise, 
     prior.zones.clear();  // they are in the part's pixels
     twin = calibrate(twin, prior).rise.value_or(twin);
   }
-  twin = placed(twin, placement.correlation < leastTwinCorrelation ? Placement() : placement);
+  twin = placed(twin, placement.correlation < leastTwinCorrelation ? TwinPose() : placement);
   part.twin = differenceFrom(twin, rise, part);
   log.findings.set("late_difference", part.twin->late).set("passing_difference", part.twin->hump);
   if (placement.correlation >= leastTwinCorrelation && part.prior &&

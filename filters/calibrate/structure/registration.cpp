@@ -20,7 +20,7 @@ namespace heatwake {
 namespace {
 
 /// Bilinear, and exact to the float, which cv::warpAffine is not. With a stride, only some pixels are taken.
-Image placedPicture(const Image& twin, const Placement& at, int stride = 1) {
+Image placedPicture(const Image& twin, const TwinPose& at, int stride = 1) {
   Image own((twin.width + stride - 1) / stride, (twin.height + stride - 1) / stride, noPixel);
   const Point middle{(twin.width - 1) / 2.0, (twin.height - 1) / 2.0};
   const Point axis{at.scale * std::cos(at.turn), at.scale * std::sin(at.turn)};
@@ -64,7 +64,7 @@ double correlationOf(Image one, Image other) {
 }
 
 /// Tries every turn and some scales on small pictures, and every shift of up to a third of the frame.
-Placement roughPlacement(const Image& twin, const Image& part) {
+TwinPose roughPlacement(const Image& twin, const Image& part) {
   const int stride = std::max(1, std::max(part.width, part.height) / 56);
   const Image coarse = detailOf(twin, stride);
   const Image own = withZerosInGaps(placedPicture(detailOf(part, stride), {}, stride));
@@ -73,12 +73,12 @@ Placement roughPlacement(const Image& twin, const Image& part) {
   cv::copyMakeBorder(viewOf(own), padded, room.y, room.y, room.x, room.x, cv::BORDER_CONSTANT);
   constexpr int turns = 90;
   constexpr int scales = 7;
-  std::vector<Placement> tried(turns * scales);
+  std::vector<TwinPose> tried(turns * scales);
   parallelFor(turns * scales, [&](int index) {
     const auto [size, step] = std::div(index, turns);
-    Placement& at = tried[index] = {.turn = 2 * std::numbers::pi * (step - turns / 2.0) / turns,
-                                    .scale = std::pow(mostTwinScale, 2.0 * size / (scales - 1) - 1),
-                                    .correlation = -1};
+    TwinPose& at = tried[index] = {.turn = 2 * std::numbers::pi * (step - turns / 2.0) / turns,
+                                   .scale = std::pow(mostTwinScale, 2.0 * size / (scales - 1) - 1),
+                                   .correlation = -1};
     const Image turned = withZerosInGaps(placedPicture(coarse, at, stride));
     Image sums(2 * room.x + 1, 2 * room.y + 1);
     cv::matchTemplate(padded, viewOf(turned), viewOf(sums), cv::TM_CCORR);
@@ -91,24 +91,24 @@ Placement roughPlacement(const Image& twin, const Image& part) {
     // A symmetric part matches itself upside down, but is seldom shot so.
     at.correlation = sums(best.rem, best.quot) / norms - 0.02 * std::abs(at.turn);
   });
-  return std::ranges::max(tried, {}, &Placement::correlation);
+  return std::ranges::max(tried, {}, &TwinPose::correlation);
 }
 
 }  // namespace
 
-Placement placementOf(const Image& twin, const Image& part) {
+TwinPose placementOf(const Image& twin, const Image& part) {
   const Image detail = detailOf(twin, 1);
   if (!(quantile(detail.pixels, 0.99) - quantile(detail.pixels, 0.01) > leastStructureContrast)) {
     return {};
   }
   const int stride = std::max(1, std::max(part.width, part.height) / 100);
   const Image own = placedPicture(detailOf(part, 1), {}, stride);
-  const Placement rough = roughPlacement(twin, part);
+  const TwinPose rough = roughPlacement(twin, part);
   // The unknowns are in pixels at the edge of the frame.
   const double half = part.width / 2.0;
   const auto placementAt = [&](const Eigen::VectorXd& moves) {
-    return Placement{rough.shiftX + moves[0], rough.shiftY + moves[1], rough.turn + moves[2] / half,
-                     rough.scale * std::exp(moves[3] / half)};
+    return TwinPose{rough.shiftX + moves[0], rough.shiftY + moves[1], rough.turn + moves[2] / half,
+                    rough.scale * std::exp(moves[3] / half)};
   };
   const auto usual = static_cast<float>(leastStructureContrast / 4);
   const auto residuals = [&](const Eigen::VectorXd& moves) {
@@ -131,13 +131,13 @@ Placement placementOf(const Image& twin, const Image& part) {
     }
     return all;
   };
-  Placement best = placementAt(
+  TwinPose best = placementAt(
       minimiseSquares({residuals, jacobian}, Eigen::VectorXd::Zero(4), {.largestStep = 3}).values);
   best.correlation = correlationOf(placedPicture(detail, best, stride), own);
   // On a fixture both lie on the same pixels, and resampling would only blur what they share.
   const double unmoved = correlationOf(placedPicture(detail, {}, stride), own);
   const double furthest = std::hypot(best.shiftX, best.shiftY) + half * std::hypot(best.turn, best.scale - 1);
-  return furthest < 0.2 || unmoved >= best.correlation ? Placement{.correlation = unmoved} : best;
+  return furthest < 0.2 || unmoved >= best.correlation ? TwinPose{.correlation = unmoved} : best;
 }
 
 double stretchOf(const Stack& twin, const Stack& part, const Image& contrast) {
@@ -181,7 +181,7 @@ double stretchOf(const Stack& twin, const Stack& part, const Image& contrast) {
                       .first);
 }
 
-Stack placed(const Stack& twin, const Placement& placement) {
+Stack placed(const Stack& twin, const TwinPose& placement) {
   Stack own = twin;
   if (placement.shiftX != 0 || placement.shiftY != 0) {
     parallelFor(twin.count(), [&](int bin) {

@@ -5,7 +5,7 @@
 namespace heatwake {
 
 /// Where the pixels of one shot lie in another: turned and scaled about the middle, and then shifted.
-struct Placement {
+struct TwinPose {
   double shiftX = 0;
   double shiftY = 0;
   double turn = 0;
@@ -16,13 +16,13 @@ struct Placement {
 
 /// Matches two pictures of log contrast by their detail. Of placements that match alike, as along a stringer,
 /// the nearest to none wins.
-Placement placementOf(const Image& twin, const Image& part);
+TwinPose placementOf(const Image& twin, const Image& part);
 
 /// The factor on a placed twin's times at which its structure appears when the part's does, since it may be
 /// of another batch. `contrast` is the picture of that structure.
 double stretchOf(const Stack& twin, const Stack& part, const Image& contrast);
 
 /// The twin as it would lie on the part's pixels. Those that it does not cover have no value.
-Stack placed(const Stack& twin, const Placement& placement);
+Stack placed(const Stack& twin, const TwinPose& placement);
 
 }  // namespace heatwake

@@ -119,7 +119,12 @@ std::vector<ReflectorTable> reflectorTablesFor(Polarity polarity, const Shot& sh
   return candidates;
 }
 
-void allowForSoundPart(Indication& indication, const SoundResponse& sound) {
+void allowForSoundPart(Indication& indication, const Shot& shot) {
+  const SoundResponse& sound = shot.sound;
+  // The model is flat. A curved roof of thickness d holds the share d / 2R less heat, or more if it is
+  // hollow.
+  widenUncertainty(indication, Measurand::depth,
+                   {.model = indication.depth * indication.depth * std::abs(shot.curvature) / 2});
   // Depth goes with the root of the diffusivity. If no model explains the sound curve, its misfit adds too.
   widenUncertainty(indication, Measurand::depth,
                    {.material = indication.depth * sound.diffusivitySigmaAt(indication.depth) / 2,
@@ -211,7 +216,7 @@ const ReflectorTable* measureDepth(Indication& indication, const Patch& patch, C
                  {.clutter = choice.fit.sigma,
                   .timing = depth * shot.sound.startSigma / until,
                   .model = std::hypot(std::fmax(drift, 0), modelShare * depth)});
-  allowForSoundPart(indication, shot.sound);
+  allowForSoundPart(indication, shot);
   if (lost > narrowFlawLoss) {
     addFlag(indication, "small-for-depth", "Its depth and size are less certain.");
   }

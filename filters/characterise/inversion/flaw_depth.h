@@ -27,7 +27,7 @@ struct CoreCurves {
 };
 
 /// Widens a depth's sigma by what is not known of the material, and flags it if the part is not as stated.
-void allowForSoundPart(Indication& indication, const SoundResponse& sound);
+void allowForSoundPart(Indication& indication, const Shot& shot);
 
 /// Sets the indication's depth, or the reason why it has none, from the candidate that fits its core best.
 /// Returns that candidate, if there is a depth.

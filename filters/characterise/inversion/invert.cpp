@@ -67,7 +67,7 @@ DepthMaps invertIndications(Indications& indications, const Shot& shot, double s
   std::vector<std::pair<Window, DepthMaps>> locals(indications.size());
   const auto invertOne = [&](int index) {
     Indication& indication = indications[index];
-    const Shot own = inZoneOf(shot, indication.outline);
+    const Shot own = atFlaw(shot, indication.outline);
     const auto ofZone = shot.part.structureRatio ? reflectorTablesFor(indication.polarity, own, contrast.bins)
                                                  : std::vector<ReflectorTable>();
     const Patch patch = patchAround(sized, index, contrast);

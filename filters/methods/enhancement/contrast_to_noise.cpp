@@ -54,6 +54,15 @@ void FlawClarity::referTo(const std::vector<Polygon>& sound) {
   }
 }
 
+void FlawClarity::keepToSideOf(const Polygon& zone, Point flaw) {
+  constexpr double blurredBorder = 3;
+  const double side = signedDistance(zone, flaw) < 0 ? -1 : 1;
+  std::erase_if(around_, [&](std::size_t pixel) {
+    const auto [y, x] = std::div(static_cast<int>(pixel), width_);
+    return side * signedDistance(zone, {1.0 * x, 1.0 * y}) < blurredBorder;
+  });
+}
+
 double FlawClarity::contrastToNoise(const Map& map) const {
   if (map.image.width != width_ || map.image.height != height_) {
     return noValue;

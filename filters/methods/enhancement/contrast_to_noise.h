@@ -14,6 +14,8 @@ class FlawClarity {
 
   /// Takes these areas in place of the surroundings.
   void referTo(const std::vector<Polygon>& sound);
+  /// Leaves out the surroundings that lie across this border, since a step in the structure is no noise.
+  void keepToSideOf(const Polygon& zone, Point flaw);
 
   /// NaN if the map has another size, too few values in either area, or no scatter.
   double contrastToNoise(const Map& map) const;
