@@ -91,7 +91,7 @@ if(TARGET fuzz)
   target_link_libraries(fuzz PRIVATE heatwake_test_support heatwake::io nlohmann_json::nlohmann_json)
 endif()
 
-# Writes docs/validation.md.
+# Writes docs/qualify/validation.md.
 file(GLOB sources CONFIGURE_DEPENDS validation/*.cpp)
 add_executable(validate ${sources})
 target_link_libraries(validate PRIVATE heatwake_test_support heatwake::io)

@@ -44,9 +44,9 @@ void convert(const ShotOptions& shot, const std::filesystem::path& output, bool 
 void simulateScene(const std::filesystem::path& sceneFile, const std::filesystem::path& output,
                    bool interior);
 void showSteps(const std::optional<std::string>& name);
-/// docs/steps.md
+/// docs/reference/steps.md
 void printStepReference();
-/// docs/fields.md
+/// docs/reference/fields.md
 void printFieldReference();
 /// share/result.schema.json, with the numbers of a defect as they are declared.
 void printResultSchema();

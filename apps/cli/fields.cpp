@@ -19,7 +19,9 @@ void printFieldReference() {
   for (const FieldDeclaration& field : fieldDeclarations()) {
     fmt::print("| `{}` | {} |\n", fmt::join(resultNamesOf(field), "`, `"), field.meaning);
   }
-  fmt::print("\n## Flags\n\n| Flag | Meaning | For the [verdict](reports.md#the-verdict) |\n|---|---|---|\n");
+  fmt::print(
+      "\n## Flags\n\n| Flag | Meaning | For the [verdict](../decide/reports.md#the-verdict) "
+      "|\n|---|---|---|\n");
   for (const auto& [name, effects, meaning] : flagDeclarations) {
     std::vector<std::string_view> notes;
     for (const auto& [effect, note] : {std::pair{mayBeLarger, "Its size cannot be accepted."},

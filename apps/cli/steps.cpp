@@ -59,8 +59,9 @@ void printAllSteps(const std::vector<RegisteredStep>& steps) {
 void printStepReference() {
   fmt::print(
       "# Steps\n\n`heatwake steps --markdown` writes this page from the steps' declarations. "
-      "[Recipes](recipes.md) put steps\n"
-      "together, `--set STEP.PARAMETER=VALUE` sets one, and [Python](python.md) has each as a function.\n"
+      "[Recipes](../automate/recipes.md) put steps\n"
+      "together, `--set STEP.PARAMETER=VALUE` sets one, and [Python](../automate/python.md) has each as a "
+      "function.\n"
       "A name that ends in `*` stands for all products that begin so.\n");
   std::ranges::for_each(inOrderOfUse(loadRegistry().steps()), printStepSection);
 }

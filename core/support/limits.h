@@ -7,7 +7,7 @@
 
 namespace heatwake {
 
-// What any file may hold, far above real use. docs/limits.md states them.
+// What any file may hold, far above real use. docs/reference/limits.md states them.
 
 /// These two keep width * height within an int, and a recording's bytes within 64 bits.
 inline constexpr std::uint64_t maxPixelsPerFrame = 8192 * 8192;

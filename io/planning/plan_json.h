@@ -7,7 +7,7 @@
 
 namespace heatwake {
 
-/// Version 1 of the format "heatwake-plan", which docs/planning.md describes.
+/// Version 1 of the format "heatwake-plan", which docs/qualify/planning.md describes.
 std::string planJson(const ShotPlan& plan);
 std::string planJson(const PeriodicPlan& plan);
 

@@ -1,4 +1,4 @@
-// The claims of docs/validation.md that no other test holds.
+// The claims of docs/qualify/validation.md that no other test holds.
 
 #include <algorithm>
 

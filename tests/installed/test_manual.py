@@ -3,7 +3,14 @@ import re
 import pytest
 from manual import BLOCK, run_page
 
-PAGES = ["tutorial-pvt", "tutorial-disbond", "tutorial-report", "good-shot", "batches", "python"]
+PAGES = [
+    "inspect/tutorial-pvt",
+    "inspect/tutorial-disbond",
+    "decide/tutorial-report",
+    "inspect/good-shot",
+    "automate/batches",
+    "automate/python",
+]
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -17,8 +24,8 @@ def test_the_readmes_own_shot_works(shell, checkout):
 
 
 def test_the_step_reference_is_that_of_the_declarations(shell, checkout):
-    assert shell("heatwake steps --markdown") == (checkout / "docs/steps.md").read_text()
-    assert shell("heatwake fields") == (checkout / "docs/fields.md").read_text()
+    assert shell("heatwake steps --markdown") == (checkout / "docs/reference/steps.md").read_text()
+    assert shell("heatwake fields") == (checkout / "docs/reference/fields.md").read_text()
     assert shell("heatwake fields --schema") == (checkout / "share/result.schema.json").read_text()
 
 
@@ -27,14 +34,14 @@ def test_every_option_that_the_manual_gives_exists(shell, checkout):
         command: shell(f"heatwake complete -- {command} --").split()
         for command in shell("heatwake complete -- ''").split()
     }
-    for page in [checkout / "README.md", *checkout.glob("docs/*.md")]:
+    for page in [checkout / "README.md", *checkout.glob("docs/**/*.md")]:
         for command, rest in re.findall(r"(?:^|`|/)heatwake ([a-z]+) ([^`#\n]*)", page.read_text(), re.M):
             used = set(re.findall(r"(?<![\w-])--[a-z-]+", rest))
             assert used <= set(options.get(command, [])), f"{page.name}: heatwake {command} {rest}"
 
 
 def test_every_link_leads_somewhere(checkout):
-    for page in [checkout / "README.md", *checkout.glob("docs/*.md")]:
+    for page in [checkout / "README.md", *checkout.glob("docs/**/*.md")]:
         prose = BLOCK.sub("", page.read_text())
         for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
             target = page.parent / file if file else page

@@ -1,4 +1,4 @@
-"""Builds the examples with the commands of docs/plugins.md, against the installed tree alone."""
+"""Builds the examples with the commands of docs/extend/plugins.md, against the installed tree alone."""
 
 import json
 
@@ -10,7 +10,7 @@ import heatwake
 
 
 def test_the_examples_work_everywhere(shell, checkout, tmp_path):
-    printed = run_page(checkout / "docs/plugins.md", shell, tmp_path)
+    printed = run_page(checkout / "docs/extend/plugins.md", shell, tmp_path)
     assert "snapshot.time: a time, at least 0" in printed
 
     # The ITK pipeline leaves nothing where the part is sound, and heat over the first flaw.

@@ -1,4 +1,4 @@
-"""Merges 100 views of 640 x 512 pixels, and prints the time and the peak memory. See docs/figures.md."""
+"""Merges 100 views of 640 x 512 pixels, and prints the time and peak memory for docs/reference/figures.md."""
 
 import json
 import os

@@ -19,7 +19,7 @@ verdict; the papers' numbers are quoted.
 
 **All of our results here are simulated.** The shots come from heatwake's own [finite-volume solvers](simulation.md),
 which share only the layered medium with the [model fit](model-fit.md), but are the model in `rajic-cavity` and trained
-the perceptron. [figures.md](figures.md) has shots from other solvers. Unless it says otherwise, a shot has 20 kJ/m2,
+the perceptron. [figures.md](../reference/figures.md) has shots from other solvers. Unless it says otherwise, a shot has 20 kJ/m2,
 200 frames a second, 0.5 mm pixels, 0.6 px of blur, 25 mK of noise and 1 % of scatter in gain. ± is one stated sigma.)");
     for (const auto add :
          {addSainteysTrends, addSainteysTable, addRajicsPlate, addCernuschisHoles, addAdverseShots}) {

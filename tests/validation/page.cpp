@@ -23,7 +23,7 @@ void Page::row(const std::vector<std::string>& cells) {
 
 void Page::chart(const std::string& name, const Chart& figure) {
   charts_.emplace_back(fmt::format("images/validation-{}.svg", name), svgOf(layOut(figure)));
-  paragraph(fmt::format("![{}]({})", figure.title, charts_.back().first));
+  paragraph(fmt::format("![{}](../{})", figure.title, charts_.back().first));
 }
 
 void Page::save() const {
@@ -31,7 +31,8 @@ void Page::save() const {
   for (const auto& [file, svg] : charts_) {
     saveText(folder_ / file, svg);
   }
-  saveText(folder_ / "validation.md", text_);
+  std::filesystem::create_directories(folder_ / "qualify");
+  saveText(folder_ / "qualify" / "validation.md", text_);
 }
 
 std::string agreement(bool holds) { return holds ? "agrees" : "**does not**"; }

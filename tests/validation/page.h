@@ -17,7 +17,7 @@ class Page {
   void table(const std::vector<std::string>& headings);
   void row(const std::vector<std::string>& cells);
   void chart(const std::string& name, const Chart& figure);
-  /// Writes validation.md, and the charts into images/ beside it.
+  /// Writes qualify/validation.md, and the charts into images/.
   void save() const;
 
  private:

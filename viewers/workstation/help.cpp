@@ -41,8 +41,7 @@ void showManual(QWidget& window, const char* page) {
     throw InputError("The manual is not installed: {} is missing.", file.string());
   }
   QTextBrowser& reader = newReader(window, "manual", QObject::tr("The manual"));
-  reader.setSearchPaths({nameOfPath(file.parent_path())});
-  reader.setSource(QUrl(page));
+  reader.setSource(QUrl::fromLocalFile(nameOfPath(file)));
 }
 
 void showKeys(QWidget& window) {

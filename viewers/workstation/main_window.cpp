@@ -90,9 +90,9 @@ void MainWindow::addTheme(QMenu& menu) {
 
 void MainWindow::addHelp(QMenu& menu) {
   addCommand(menu, "helpManual", tr("The &manual"), Qt::Key_F1, Needs::nothing,
-             [this] { showManual(*this, "workstation.md"); });
+             [this] { showManual(*this, "README.md"); });
   addCommand(menu, "helpDecisions", tr("&When the answer is wrong"), {}, Needs::nothing,
-             [this] { showManual(*this, "decisions.md"); });
+             [this] { showManual(*this, "decide/decisions.md"); });
   addCommand(menu, "helpKeys", tr("&Keys"), Qt::Key_F2, Needs::nothing, [this] { showKeys(*this); });
 }
 
