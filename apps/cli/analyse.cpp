@@ -103,7 +103,8 @@ void runRecipe(Recipe recipe, Job job, const AnalysisOptions& options, const Reg
     checkResultFolder(job.resultFolder);
   }
   if (writes && !options.noReport) {
-    readReportStyle(options.report.templateFile);  // a faulty one is refused before the analysis
+    // A faulty template or photograph is refused before the analysis.
+    readReportStyle(options.report.templateFile).addPhotograph(job.setup);
   }
   if (std::error_code ignored; writes && !job.inputSha256 && is_regular_file(job.input, ignored) &&
                                (!options.noReport || findsFlaws(plan))) {

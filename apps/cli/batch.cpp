@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <csignal>
 #include <cstring>
+#include <thread>
 
 #include <poll.h>
 #include <sys/prctl.h>
@@ -14,6 +16,7 @@
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/support/parallel.h"
 #include "heatwake/io/batch/overview.h"
+#include "heatwake/io/batch/watch.h"
 #include "shot.h"
 #include "terminal.h"
 
@@ -80,13 +83,49 @@ std::filesystem::path defaultBatchFolder(const std::filesystem::path& input) {
   return result.substr(0, result.rfind('-')) + "-batch";
 }
 
+/// `from` and `to` are the shares of the whole work at which this shot begins and ends.
+ShotEnding runAndTell(const Batch& batch, const BatchShot& shot, const std::string& label,
+                      const Registry& registry, std::optional<int> threads, ProgressLine& line, double from,
+                      double to) {
+  const auto show = [&](std::string_view step, double done) {
+    return line.update(fmt::format("{}: {}", label, step), std::lerp(from, to, done));
+  };
+  ShotEnding ending = inProcessOfItsOwn([&] {
+    const auto limit = limitThreads(threads);
+    ShotEnding own = runShot(batch, shot, registry, {.onProgress = show});
+    line.clear();
+    return own;
+  });
+  printNote(fmt::format("{}: {}{}{}", label, nameOf(ending.status), ending.failure.empty() ? "" : ": ",
+                        ending.failure));
+  return ending;
+}
+
+void watchFolder(const Batch& batch, const AnalysisOptions& options, const Registry& registry) {
+  FolderWatch watch(batch, options.shot.input, registry);
+  ProgressLine line;
+  printNote(fmt::format("Watching {}; Ctrl-C ends it. Index: {}", options.shot.input.string(),
+                        absolute(batch.folder / "index.html").lexically_normal().string()));
+  while (!isInterrupted()) {
+    if (const auto shot = watch.nextShot()) {
+      watch.record(*shot,
+                   runAndTell(batch, *shot, printable(shot->label), registry, options.threads, line, 0, 1));
+    } else {
+      std::this_thread::sleep_for(std::chrono::milliseconds(250));
+    }
+  }
+}
+
 }  // namespace
 
-void runBatch(const AnalysisOptions& options) {
+void runBatch(const AnalysisOptions& options, bool watches) {
   const Registry registry = loadRegistry();
   const ShotOptions& given = options.shot;
   const Batch batch{options.recipe, given.setup, overridesOf(options),
                     options.out.value_or(defaultBatchFolder(given.input))};
+  if (watches) {
+    return watchFolder(batch, options, registry);
+  }
   const ShotList list =
       beginBatch(batch, given.listedFiles.empty() ? std::vector{given.input} : given.listedFiles, registry);
   printWarnings(list.warnings);
@@ -96,17 +135,8 @@ void runBatch(const AnalysisOptions& options) {
   ProgressLine line;
   for (std::size_t index = 0; index < count && !isInterrupted(); ++index) {
     const std::string label = fmt::format("[{}/{}] {}", index + 1, count, printable(list.shots[index].label));
-    const auto show = [&](std::string_view step, double done) {
-      return line.update(fmt::format("{}: {}", label, step), (index + done) / count);
-    };
-    endings[index] = inProcessOfItsOwn([&] {
-      const auto limit = limitThreads(options.threads);
-      ShotEnding ending = runShot(batch, list.shots[index], registry, {.onProgress = show});
-      line.clear();
-      return ending;
-    });
-    const auto& [status, failure] = endings[index];
-    printNote(fmt::format("{}: {}{}{}", label, nameOf(status), failure.empty() ? "" : ": ", failure));
+    endings[index] = runAndTell(batch, list.shots[index], label, registry, options.threads, line,
+                                1.0 * index / count, (index + 1.0) / count);
   }
   fmt::print("{}\nIndex: {}\n", writeOverview(batch, list.shots, endings),
              printable(absolute(batch.folder / "index.html").lexically_normal().string()));

@@ -24,6 +24,7 @@ struct Request {
   std::optional<std::string> offsets;
   Entry options;
   bool byOverlap = false;
+  bool watches = false;
   bool json = false;
   bool markdown = false;
   bool schema = false;
@@ -107,7 +108,8 @@ void convertAsRequested(Request& request) {
 }
 
 void addLook(CLI::App& command, ReportOptions& report) {
-  addText(command, "--template", report.templateFile, "The report's company, logo and sections")
+  addText(command, "--template", report.templateFile,
+          "The report's company, logo and sections; or full, for the whole record")
       ->type_name("FILE");
   addAssignment(command, "--units", "units", report.changes, "Of the report: mm or in")->type_name("NAME");
   addAssignment(command, "--paper", "paper", report.changes, "Of the PDF: a4 or letter")->type_name("NAME");
@@ -213,6 +215,54 @@ void addResultCommands(CLI::App& app, Request& request) {
   merge.callback([&] { mergeFolders(request.furtherFiles, request.offsets, request.byOverlap, analysis); });
 }
 
+void addQualifying(CLI::App& app, Request& request) {
+  AnalysisOptions& analysis = request.analysis;
+  const auto addStudy = [&](CLI::App& command,
+                            const std::vector<std::pair<std::string, std::string>>& flags) {
+    for (const auto& [name, help] : flags) {
+      addAssignment(command, "--" + name, name, request.options.items, help)->type_name("VALUE");
+    }
+    addText(command, "--chart", request.chart, "Draw it")->type_name("FILE.svg");
+    command.add_flag("--json", request.json, "Print JSON");
+  };
+  const auto addRecipe = [&](CLI::App& command) {
+    addText(command, "--recipe", analysis.recipe,
+            "A recipe file, or the name of a built-in one (default: inspect)")
+        ->type_name("NAME");
+  };
+
+  CLI::App& check =
+      *app.add_subcommand("check", "Hold a shot of a reference standard against its known flaws");
+  addRequired(check, "STANDARD", request.result, "The file that lists them");
+  addShot(check, analysis.shot);
+  addRecipe(check);
+  addResult(check, analysis);
+  check.remove_option(check.get_option("--timings"));
+  check.remove_option(check.get_option("--no-report"));
+  check.get_option("--out")->description("The check's folder (default: <input's name>-check)");
+  check.callback([&] { checkStandard(request.result, analysis); });
+
+  CLI::App& pod =
+      *app.add_subcommand("pod", "Give the probability of detection from a table of hits or of signals");
+  addRequired(pod, "TABLE", request.result, "With the columns size, and hit or signal");
+  addStudy(pod, {{"size-scale", "log (the default) or linear"},
+                 {"link", "For hits: logit (the default), probit, cloglog or loglog"},
+                 {"repeats", "How often each flaw was inspected (default: 1)"},
+                 {"threshold", "For signals: above which a flaw is called"},
+                 {"floor", "At or below which a signal is only noise"},
+                 {"ceiling", "At or above which it is saturated"}});
+  pod.callback([&] { showPod(request.result, request.options, request.chart, request.json); });
+
+  CLI::App& trial =
+      *app.add_subcommand("trial", "Put simulated flaws into a sound shot, for a model-assisted a90/95");
+  addShot(trial, analysis.shot);
+  addRecipe(trial);
+  addStudy(trial, {{"depths", R"(Such as ["0.5 mm", "1 mm"] (default: four through the wall))"},
+                   {"gap", "The disbonds' air gap (default: 0.1mm)"},
+                   {"flaws", "How many at each depth (default: 120)"}});
+  trial.callback([&] { showTrial(analysis, request.options, request.chart, request.json); });
+}
+
 void addCommands(CLI::App& app, Request& request) {
   AnalysisOptions& analysis = request.analysis;
 
@@ -241,9 +291,12 @@ void addCommands(CLI::App& app, Request& request) {
   batch.remove_option(batch.get_option("--timings"));
   batch.get_option("--out")->description("The batch's folder (default: <input's name>-batch)");
   addFurtherFiles(batch, request);
-  batch.callback([&] { runBatch(gathered(request)); });
+  batch.add_flag("--watch", request.watches,
+                 "Go on, and run it on each shot that is written into the folder");
+  batch.callback([&] { runBatch(gathered(request), request.watches); });
 
   addResultCommands(app, request);
+  addQualifying(app, request);
 
   CLI::App& info = *app.add_subcommand("info", "Say what a recording holds");
   addShot(info, analysis.shot);

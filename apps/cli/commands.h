@@ -38,7 +38,14 @@ struct AnalysisOptions {
 
 // Each prints its result, and throws if it fails.
 void analyse(const AnalysisOptions& options);
-void runBatch(const AnalysisOptions& options);
+void runBatch(const AnalysisOptions& options, bool watches);
+/// Throws if the system fails.
+void checkStandard(const std::filesystem::path& standard, const AnalysisOptions& options);
+/// In these two, `own` is a table of their own flags.
+void showPod(const std::filesystem::path& table, const Entry& own,
+             const std::optional<std::filesystem::path>& chart, bool asJson);
+void showTrial(const AnalysisOptions& options, const Entry& own,
+               const std::optional<std::filesystem::path>& chart, bool asJson);
 void showInfo(const ShotOptions& shot, bool asJson);
 void convert(const ShotOptions& shot, const std::filesystem::path& output, bool counts);
 void simulateScene(const std::filesystem::path& sceneFile, const std::filesystem::path& output,
@@ -64,6 +71,9 @@ void compareFolders(const std::filesystem::path& earlier, const std::filesystem:
 void mergeFolders(const std::vector<std::string>& folders, const std::optional<std::string>& offsets,
                   bool byOverlap, const AnalysisOptions& options);
 void runDemo(AnalysisOptions options);
+
+/// Throws InputError if a chart is to have another name.
+void requireSvgName(const std::optional<std::filesystem::path>& chart);
 
 /// Runs the command that the words name. Returns the exit status of --help, --version or a usage error.
 int runCommandLine(int count, const char* const* words);

@@ -10,11 +10,15 @@
 
 namespace heatwake::cli {
 
-void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::filesystem::path>& chart,
-              bool asJson) {
+void requireSvgName(const std::optional<std::filesystem::path>& chart) {
   if (chart && lowerCase(chart->extension().string()) != ".svg") {
     throw InputError("--chart: {} would hold a drawing in SVG; end its name with .svg.", chart->string());
   }
+}
+
+void showPlan(const ShotOptions& shot, Entry options, const std::optional<std::filesystem::path>& chart,
+              bool asJson) {
+  requireSvgName(chart);
   std::vector<Entry> overrides;
   for (const Entry& entry : shot.overrides) {
     (entry.key == "segment." + entry.name() ? options.items : overrides).push_back(entry);

@@ -1,6 +1,7 @@
 // The commands that take a result folder: report, repeat and compare.
 
 #include <algorithm>
+#include <utility>
 
 #include "analyse.h"
 #include "commands.h"
@@ -38,9 +39,11 @@ fs::path besideWith(const fs::path& folder, std::string_view ending) {
 ReportStyle styleFor(const fs::path& folder, const ReportOptions& options) {
   ReportStyle style = styleOfResult(folder);
   if (options.templateFile) {
-    auto views = std::move(style.views);
-    style = readReportStyle(options.templateFile);
-    style.views.insert(style.views.begin(), views.begin(), views.end());
+    const ReportStyle kept = std::exchange(style, readReportStyle(options.templateFile));
+    style.views.insert(style.views.begin(), kept.views.begin(), kept.views.end());
+    if (kept.photograph.size() > 0) {
+      style.photograph = kept.photograph;
+    }
   }
   std::ranges::for_each(options.changes, [&](const Entry& change) { style.set(change); });
   if (!options.views.empty()) {
@@ -146,11 +149,9 @@ void compareFolders(const fs::path& earlier, const fs::path& later,
   const StoredResult before = readResult(folderOf(earlier), registry);
   const StoredResult now = readResult(folderOf(later), registry);
   const Comparison comparison = compareResults(before, now, landmarksFrom(landmarks));
-  Documents files = filesOfDocument(
-      comparisonReport(before, now, comparison, styleFor(folderOf(later), options.report)), "comparison");
-  files["comparison.json"] = comparisonJson(before, now, comparison);
   const fs::path folder = options.out.value_or(besideWith(folderOf(later), "-comparison"));
-  printWarnings(publishDocuments(folder, "comparison", files));
+  printWarnings(
+      publishComparison(before, now, comparison, styleFor(folderOf(later), options.report), folder));
   printWarnings(comparison.warnings);
   fmt::print("{}{}.\n\n",
              comparison.changes.empty() ? "" : alignedLines(changeTable(comparison, now.pixelSize())) + '\n',

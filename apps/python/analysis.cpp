@@ -122,11 +122,9 @@ void mergeAnalyses(const std::vector<Path>& results, const Path& folder,
                    const std::optional<std::string>& offsets, bool byOverlap, bool report,
                    const Attendance& attendance) {
   attendance.attend([&](const RunOptions& options) {
-    const Progress progress(
-        [&](double done) { return !options.onProgress || options.onProgress("merge", done); });
     mergeResults({results, folder, offsets ? offsetsFrom(*offsets) : Polygon(), byOverlap,
                   report ? std::optional(readReportStyle()) : std::nullopt},
-                 plugins(), progress);
+                 plugins(), progressOf(options, "merge"));
   });
 }
 
@@ -159,8 +157,7 @@ py::dict stacksOf(const Analysis& analysis) {
 
 /// What a notebook shows, as plain text, and an SVG.
 py::dict displayOf(const Analysis& analysis) {
-  StoredResult whole{analysis.workspace, analysis.job};
-  whole.job.setup.camera.pixelSize = pixelSizeOf(analysis.workspace, analysis.job);
+  const StoredResult whole = unsavedResultOf(analysis.workspace, analysis.job);
   const auto figures = reportFigures(unrolled(whole).value_or(whole).workspace, analysis.job);
   const DefectTable table = defectTable(indicationsOnPart(analysis.workspace, analysis.job),
                                         pixelSizeOf(analysis.workspace, analysis.job), analysis.ruling);

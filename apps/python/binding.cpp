@@ -152,4 +152,5 @@ PYBIND11_MODULE(_native, module) {
   bindFrames(module);
   bindAnalysis(module);
   bindBatch(module);
+  bindQualifying(module);
 }

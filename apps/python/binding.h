@@ -50,5 +50,6 @@ struct Attendance {
 void bindFrames(py::module_& module);
 void bindAnalysis(py::module_& module);
 void bindBatch(py::module_& module);
+void bindQualifying(py::module_& module);
 
 }  // namespace heatwake::python

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "heatwake/core/setup/document.h"
+#include "heatwake/core/setup/heating_side.h"
 #include "heatwake/core/support/locations.h"
 #include "heatwake/core/support/words.h"
 
@@ -66,6 +67,9 @@ Recipe findRecipe(const std::string& nameOrFile) {
 }
 
 Recipe recipeFor(const std::string& nameOrFile, const Setup& setup) {
+  if (nameOrFile == "inspect" && isHeatedFromBehind(setup)) {
+    return findRecipe("transmission");
+  }
   const std::string periodic = nameOrFile + "-periodic";
   const bool hasOwn =
       setup.excitation.kind == ExcitationKind::periodic && std::ranges::count(builtInRecipes(), periodic) > 0;

@@ -85,6 +85,7 @@ Visibility visibilityOf(const RoundFlaw& flaw, const ShotConditions& shot, std::
       flawCoursesOf(shot.medium, shot.excitation, {}, std::span(periods.data(), periods.size()));
   const std::vector<int> pitches = pitchesFor(shot.width, shot.height);
 
+  const double allowance = std::pow(harmlessScatter * shot.sensitivity.leastContrast, 2);
   Visibility best;
   double noiseless = 0;  // the margin that endless heat would give
   for (const int pitch : pitches) {
@@ -110,9 +111,12 @@ Visibility visibilityOf(const RoundFlaw& flaw, const ShotConditions& shot, std::
       }
       const Eigen::VectorXd expected = vectorOf(course.contrast);
       const auto count = expected.size();
-      const Eigen::VectorXd filter = covariance.topLeftCorner(count, count).ldlt().solve(expected);
+      const Eigen::MatrixXd own = covariance.topLeftCorner(count, count);
+      const Eigen::VectorXd filter =
+          (own + allowance * Eigen::MatrixXd::Identity(count, count)).ldlt().solve(expected);
       const double change = expected.maxCoeff() - expected[0];
-      const double aboveNoise = threshold * change / std::sqrt(filter.dot(expected));
+      const double aboveNoise =
+          threshold * change * std::sqrt(filter.dot(own * filter)) / filter.dot(expected);
       const double seen = change * std::abs(filter.dot(contrast.head(count))) / filter.dot(expected);
       noiseless = std::max(noiseless, seen / shot.sensitivity.leastContrast);
       if (const double margin = seen / std::max(aboveNoise, shot.sensitivity.leastContrast);

@@ -35,6 +35,10 @@ inline constexpr double surroundSmoothing = 3 * centreSmoothing;
 /// No patch is taken to be quieter than this share of its rise, so that a shot without noise has a scale.
 inline constexpr double leastScatter = 3e-5;
 
+/// A filter that is free to cancel all clutter also cancels a flaw of a slightly different depth. To prevent
+/// that, each period is taken to scatter by this share of the least contrast that is called.
+inline constexpr double harmlessScatter = 0.2;
+
 /// How an endlessly wide, open flaw of one depth appears: the logarithm of its rise over the sound rise. It
 /// ends once the flaw has formed, before what lies deeper shows, and before sideways flow bends it.
 struct FlawCourse {

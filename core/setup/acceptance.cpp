@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/core/support/words.h"
 
 namespace heatwake {
@@ -32,11 +34,69 @@ constexpr auto limitKeys = std::to_array<LimitKey>({
     {"acceptance.min_thickness", &Acceptance::minThickness, Dimension::length},
     {"acceptance.max_thickness", &Acceptance::maxThickness, Dimension::length},
     {"acceptance.max_out_of_tolerance", &Acceptance::maxOutOfTolerance, Dimension::none},
+    {"acceptance.min_separation", &Acceptance::minSeparation, Dimension::length},
+    {"acceptance.min_edge_distance", &Acceptance::minEdgeDistance, Dimension::length},
+    {"acceptance.min_fastener_distance", &Acceptance::minFastenerDistance, Dimension::length},
+    {"acceptance.window", &Acceptance::window, Dimension::length},
+    {"acceptance.max_window_share", &Acceptance::maxWindowShare, Dimension::none},
 });
+
+/// The first so many can be part of a rule.
+constexpr std::size_t ruleLimitCount = 6;
+
+std::string_view nameOfLimit(const LimitKey& key) { return key.key.substr(key.key.find('.') + 1); }
+
+Polygon areaFrom(const Entry& entry) {
+  Polygon corners;
+  for (const Entry& corner : entry.values()) {
+    if (corner.items.size() != 2) {
+      corners.clear();
+      break;
+    }
+    corners.push_back({corner.items[0].quantity(Dimension::length, -200, 200),
+                       corner.items[1].quantity(Dimension::length, -200, 200)});
+  }
+  if (corners.size() == 2) {
+    corners = {corners[0], {corners[1].x, corners[0].y}, corners[1], {corners[0].x, corners[1].y}};
+  }
+  if (!(areaOf(corners) > 0)) {
+    throw entry.refusal(
+        R"(is no area; write two corners or an outline on the part, such as [["0 mm", "0 mm"], ["80 mm", "50 mm"]].)");
+  }
+  return corners;
+}
+
+LimitRule ruleFrom(int number, const Entry& table) {
+  const std::vector<std::string> kinds = {"disbond", "material-loss", "inclusion"};
+  LimitRule rule{.name = fmt::format("rule {}", number)};
+  for (const Entry& item : table.items) {
+    if (const auto* key = std::ranges::find(limitKeys, item.name(), nameOfLimit); key != limitKeys.end()) {
+      rule.limits.*key->limit = {key->valueOf(item), item.spelling};
+    } else if (item.name() == "area") {
+      rule.area = areaFrom(item);
+    } else if (item.name() == "kind") {
+      rule.kind = kinds[item.choice(kinds)];
+    } else {
+      (item.name() == "zone" ? rule.zone : rule.name) = item.spelling;
+    }
+  }
+  if (!rule.limits.limitsFlaws()) {
+    throw table.refusal("limits nothing; give it a limit such as max_diameter.");
+  }
+  return rule;
+}
 
 }  // namespace
 
 std::vector<std::string> acceptanceKeys() { return namesOf(limitKeys, &LimitKey::key); }
+
+std::vector<std::string> limitRuleKeys() {
+  std::vector<std::string> keys = {"limits.1.name", "limits.1.zone", "limits.1.area", "limits.1.kind"};
+  for (const LimitKey& key : std::span(limitKeys).first(ruleLimitCount)) {
+    keys.push_back(fmt::format("limits.1.{}", nameOfLimit(key)));
+  }
+  return keys;
+}
 
 void checkAcceptanceLimit(const Entry& entry) {
   std::ranges::find(limitKeys, entry.key, &LimitKey::key)->valueOf(entry);
@@ -51,6 +111,23 @@ Acceptance acceptanceOf(const Setup& setup) {
           key.limit = {key.valueOf({.key = given->first, .spelling = given->second, .origin = "The setup"}),
                        given->second};
     }
+  }
+  for (const auto& [number, table] : tablesOfList(entriesOfGiven(setup.given), "limits")) {
+    const auto& largest = limits.rules.emplace_back(ruleFrom(number, table)).limits.maxDiameter;
+    if (limits.ignoreBelow && largest && limits.ignoreBelow->value > largest->value) {
+      throw table.refusal(
+          "has a max_diameter below acceptance.ignore_below, which would hide flaws that fail it; correct "
+          "them.");
+    }
+  }
+  if (limits.window.has_value() != limits.maxWindowShare.has_value() ||
+      (limits.window && limits.window->value <= 0)) {
+    throw InputError(
+        "acceptance.window and acceptance.max_window_share belong together; give both, or neither.");
+  }
+  if (limits.minSeparation && !limits.limitsFlaws()) {
+    throw InputError(
+        "acceptance.min_separation limits nothing by itself; add a limit such as acceptance.max_length.");
   }
   if (limits.minThickness && limits.maxThickness &&
       limits.minThickness->value >= limits.maxThickness->value) {

@@ -1,25 +1,12 @@
 #include "heatwake/core/setup/landmarks.h"
 
 #include <algorithm>
-#include <charconv>
-#include <map>
 
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/core/setup/regions.h"
 
 namespace heatwake {
 namespace {
-
-/// The N of "landmarks.N.pixel" or "landmarks.N.at"; 0 for any other key.
-int landmarkOf(const std::string& key) {
-  constexpr std::string_view table = "landmarks.";
-  int number = 0;
-  if (key.starts_with(table)) {
-    std::from_chars(key.data() + table.size(), key.data() + key.size(), number);
-  }
-  const bool isKnown =
-      key == fmt::format("landmarks.{}.pixel", number) || key == fmt::format("landmarks.{}.at", number);
-  return isKnown ? std::max(number, 0) : 0;
-}
 
 PartShape shapeFrom(const std::vector<Entry>& entries) {
   const auto given = [&](std::string_view key) {
@@ -80,36 +67,19 @@ std::vector<std::string> geometryKeys() {
           "specimen.axis",  "landmarks.1.pixel", "landmarks.1.at"};
 }
 
-bool isGeometryKey(const std::string& key) {
-  return landmarkOf(key) > 0 || std::ranges::count(geometryKeys(), key) > 0;
-}
-
 StatedGeometry geometryFrom(const std::vector<Entry>& entries) {
   StatedGeometry geometry{shapeFrom(entries)};
-  std::map<int, std::vector<Entry>> byNumber;
-  for (const Entry& entry : entries) {
-    if (const int number = landmarkOf(entry.key); number > 0) {
-      byNumber[number].push_back(entry);
+  for (const auto& [number, table] : tablesOfList(entries, "landmarks")) {
+    const Entry* pixel = table.find("pixel");
+    const Entry* at = table.find("at");
+    if (pixel == nullptr || at == nullptr) {
+      throw table.refusal(R"(is half of a landmark; give both pixel = [x, y] and at = ["13 mm", "19 mm"].)");
     }
-  }
-  for (auto& [number, own] : byNumber) {
-    if (own.size() != 2) {
-      throw own.front().refusal(
-          R"(is half of a landmark; give both pixel = [x, y] and at = ["13 mm", "19 mm"].)");
-    }
-    std::ranges::sort(own, {}, &Entry::key);
-    geometry.landmarks.push_back({number, pointFrom(own[1], 1e5), placeFrom(own[0], geometry.shape.kind)});
+    geometry.landmarks.push_back({number, pointFrom(*pixel, 1e5), placeFrom(*at, geometry.shape.kind)});
   }
   return geometry;
 }
 
-StatedGeometry geometryOf(const Setup& setup) {
-  std::vector<Entry> entries;
-  entries.reserve(setup.given.size());
-  for (const auto& [key, spelling] : setup.given) {
-    entries.push_back({.key = key, .spelling = spelling, .origin = "Setup"});
-  }
-  return geometryFrom(entries);
-}
+StatedGeometry geometryOf(const Setup& setup) { return geometryFrom(entriesOfGiven(setup.given)); }
 
 }  // namespace heatwake

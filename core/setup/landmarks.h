@@ -40,13 +40,9 @@ struct StatedGeometry {
 /// "specimen.shape", "landmarks.1.pixel", ...
 std::vector<std::string> geometryKeys();
 
-/// Whether it is one of those, with any number.
-bool isGeometryKey(const std::string& key);
-
 /// From entries with such keys. Throws InputError.
 StatedGeometry geometryFrom(const std::vector<Entry>& entries);
 
-/// Compiled plugins fix the layout of Setup, so this is read from its record of what was given.
 StatedGeometry geometryOf(const Setup& setup);
 
 }  // namespace heatwake

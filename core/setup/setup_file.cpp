@@ -5,9 +5,12 @@
 
 #include "heatwake/core/setup/acceptance.h"
 #include "heatwake/core/setup/document.h"
+#include "heatwake/core/setup/heating_side.h"
 #include "heatwake/core/setup/landmarks.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/scale.h"
+#include "heatwake/core/setup/shop_fields.h"
+#include "heatwake/core/setup/standard.h"
 #include "heatwake/core/setup/tolerances.h"
 #include "heatwake/core/setup/unit_grammar.h"
 #include "heatwake/core/setup/zones.h"
@@ -177,6 +180,18 @@ const std::vector<SetupKey>& keyTable() {
   return keys;
 }
 
+/// Those that Setup has no member for.
+const std::vector<std::string>& unreadKeys() {
+  static const std::vector<std::string> keys = [] {
+    std::vector<std::string> all = {"excitation.side"};
+    for (const auto& some : {geometryKeys(), limitRuleKeys(), shopKeys()}) {
+      all.insert(all.end(), some.begin(), some.end());
+    }
+    return all;
+  }();
+  return keys;
+}
+
 std::string tableOf(std::string_view key) { return std::string(key.substr(0, key.find('.'))); }
 
 /// Names the nearest key: in the same table if there is one, or else wherever it belongs.
@@ -250,8 +265,9 @@ std::vector<std::string> doubtsOfCodePage(const std::vector<Entry>& entries) {
 void addTables(std::vector<Entry>& entries, const Entry& list) {
   for (const Entry& table : list.tables()) {
     if (table.items.empty()) {
-      throw table.refusal(fmt::format("is empty; describe the {} or remove its heading.",
-                                      list.key.substr(list.key.rfind('.') + 1, list.name().size() - 1)));
+      throw table.refusal(
+          fmt::format("is empty; describe the {} or remove its heading.",
+                      list.name().substr(0, list.name().size() - (list.name().ends_with('s') ? 1 : 0))));
     }
     for (const Entry& item : table.items) {
       if (list.key == "zones" && item.name() == "layers") {
@@ -266,7 +282,8 @@ void addTables(std::vector<Entry>& entries, const Entry& list) {
 std::vector<Entry> entriesIn(const std::filesystem::path& file, std::string_view codePage) {
   std::vector<Entry> entries;
   for (const Entry& table : readDocument(file, setupVersion, codePage).items) {
-    if (table.key == "layers" || table.key == "zones" || table.key == "landmarks") {
+    if (std::ranges::count(std::array{"layers", "zones", "landmarks", "limits", "equipment", "fields"},
+                           table.key) > 0) {
       addTables(entries, table);
     } else if (table.kind == Entry::Kind::table && (!table.items.empty() || belongsToSetup(table.key))) {
       entries.insert(entries.end(), table.items.begin(), table.items.end());
@@ -311,16 +328,20 @@ Setup readSetup(const std::optional<std::filesystem::path>& file, const std::vec
     entries.push_back(entry);
   }
 
+  addDiffusivityOfStandard(entries);
+
   std::vector<Entry> layerEntries;
   for (const Entry& entry : entries) {
     if (const auto key = std::ranges::find(keyTable(), entry.key, &SetupKey::name); key != keyTable().end()) {
       key->read(entry, setup);
     } else if (layerOf(entry.key) && std::ranges::count(layerKeys(), entry.name()) > 0) {
       layerEntries.push_back(entry);
-    } else if (!isZoneKey(entry.key) && !isGeometryKey(entry.key)) {
+    } else if (!isZoneKey(entry.key) && std::ranges::count(unreadKeys(), firstOfItsList(entry.key)) == 0) {
       throw unknownKey(entry);
     }
-    setup.given[entry.key] = entry.spelling;
+    const bool isFile = std::ranges::count(fileKeys, entry.key) > 0;
+    setup.given[entry.key] =
+        isFile ? absolute(entry.folder / entry.text()).lexically_normal().string() : entry.spelling;
   }
   if (const auto pixelSize = pixelSizeFromPoints(entries)) {
     setup.camera.pixelSize = pixelSize;
@@ -329,9 +350,8 @@ Setup readSetup(const std::optional<std::filesystem::path>& file, const std::vec
   setup.specimen.layers = layersFrom(layerEntries);
   acceptanceOf(setup);  // refuses limits that are at odds
   zonesFrom(entries, setup.specimen);
-  if (const std::filesystem::path mesh = geometryFrom(entries).shape.mesh; !mesh.empty()) {
-    setup.given[meshKey] = absolute(mesh).lexically_normal();
-  }
+  geometryFrom(entries);
+  isHeatedFromBehind(setup);
   return setup;
 }
 
@@ -341,7 +361,7 @@ std::vector<std::string> setupKeys() {
     keys.push_back("layers.1." + key);
   }
   std::ranges::copy(zoneKeys(), std::back_inserter(keys));
-  std::ranges::copy(geometryKeys(), std::back_inserter(keys));
+  std::ranges::copy(unreadKeys(), std::back_inserter(keys));
   return keys;
 }
 

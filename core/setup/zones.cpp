@@ -5,6 +5,7 @@
 #include <map>
 
 #include "heatwake/core/setup/layers.h"
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/core/setup/regions.h"
 
 namespace heatwake {
@@ -88,12 +89,7 @@ std::vector<StatedZone> zonesFrom(const std::vector<Entry>& entries, const Speci
 }
 
 std::vector<StatedZone> zonesOf(const Setup& setup) {
-  std::vector<Entry> entries;
-  entries.reserve(setup.given.size());
-  for (const auto& [key, spelling] : setup.given) {
-    entries.push_back({.key = key, .spelling = spelling, .origin = "Setup"});
-  }
-  return zonesFrom(entries, setup.specimen);
+  return zonesFrom(entriesOfGiven(setup.given), setup.specimen);
 }
 
 }  // namespace heatwake

@@ -12,9 +12,6 @@ namespace heatwake {
 constexpr double suspectScore = 3;
 /// A rare patch of paint may be this many times as thick as usual, and is still not called.
 constexpr double thickPaint = 1.4;
-/// A filter that is free to cancel all clutter also cancels a flaw of a slightly different depth. To prevent
-/// that, each period is taken to scatter by this share of the least contrast that is called.
-constexpr double harmlessScatter = 0.2;
 /// A flaw hidden by paint at first must still show at this multiple of the first period's time.
 constexpr double lastingAge = 2;
 /// A patch can be called darker than its surroundings only if less than this share of them is flawed.

@@ -36,21 +36,6 @@ Arguments& outputArgumentsIn(Plan& plan) {
       ->arguments;
 }
 
-void claimFolder(const fs::path& folder) {
-  std::error_code failure;
-  if (exists(folder, failure) && !exists(folder / batchMark, failure) &&
-      !(is_directory(folder, failure) && fs::is_empty(folder, failure))) {
-    throw InputError(
-        "Cannot write the batch to '{}': it is neither empty nor an earlier batch; choose another folder "
-        "with --out.",
-        folder.string());
-  }
-  if (create_directories(folder / batchMark, failure); failure) {
-    throw InputError("Cannot write the batch to '{}': {}; choose another folder with --out.", folder.string(),
-                     failure.message());
-  }
-}
-
 ShotStatus analyseShot(const Batch& batch, const BatchShot& shot, const Registry& registry,
                        const RunOptions& options) {
   const Progress waiting([&](double) { return !options.onProgress || options.onProgress("check", 0); });
@@ -90,14 +75,34 @@ std::string_view nameOf(ShotStatus status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
-ShotList beginBatch(const Batch& batch, const std::vector<fs::path>& inputs, const Registry& registry) {
-  const Setup setup = setupWith(batch.setup, batch.overrides);
+void claimBatchFolder(const fs::path& folder) {
+  std::error_code failure;
+  if (exists(folder, failure) && !exists(folder / batchMark, failure) &&
+      !(is_directory(folder, failure) && fs::is_empty(folder, failure))) {
+    throw InputError(
+        "Cannot write the batch to '{}': it is neither empty nor an earlier batch; choose another folder "
+        "with --out.",
+        folder.string());
+  }
+  if (create_directories(folder / batchMark, failure); failure) {
+    throw InputError("Cannot write the batch to '{}': {}; choose another folder with --out.", folder.string(),
+                     failure.message());
+  }
+}
+
+Setup checkedSetupOf(const Batch& batch, const Registry& registry) {
+  Setup setup = setupWith(batch.setup, batch.overrides);
   Plan plan = planOfBatch(batch, recipeFor(batch.recipe, setup), registry);
   if (const auto* file = std::get_if<fs::path>(&outputArgumentsIn(plan).at("template"))) {
     readReportStyle(*file);
   }
-  ShotList list = findShots(inputs, setup, registry);
-  claimFolder(batch.folder);
+  ReportStyle().addPhotograph(setup);
+  return setup;
+}
+
+ShotList beginBatch(const Batch& batch, const std::vector<fs::path>& inputs, const Registry& registry) {
+  ShotList list = findShots(inputs, checkedSetupOf(batch, registry), registry);
+  claimBatchFolder(batch.folder);
   // If the batch is killed, the earlier overview must not speak for results that have been replaced.
   writeOverview(batch, list.shots, std::vector<ShotEnding>(list.shots.size()));
   return list;

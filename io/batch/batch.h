@@ -22,6 +22,12 @@ struct ShotEnding {
   std::string failure;
 };
 
+/// What all shots share. Throws InputError for what would fail every shot.
+Setup checkedSetupOf(const Batch& batch, const Registry& registry);
+
+/// Throws InputError unless it is new, empty or an earlier batch.
+void claimBatchFolder(const std::filesystem::path& folder);
+
 /// Finds the shots and makes the batch's folder. Throws InputError for what would fail every shot.
 ShotList beginBatch(const Batch& batch, const std::vector<std::filesystem::path>& inputs,
                     const Registry& registry);

@@ -4,7 +4,7 @@
 
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/pipeline/arguments.h"
-#include "heatwake/core/setup/landmarks.h"
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/io/result/digest.h"
 
 namespace heatwake {
@@ -35,8 +35,8 @@ std::string linesOfSetup(const Setup& setup) {
   std::string lines =
       fmt::format("{}\n{} {}\n", setup.given, digestOfContent(setup.camera.countTable.value_or("")),
                   digestOfContent(setup.input.palette.file));
-  if (setup.given.contains(meshKey)) {
-    lines += digestOfContent(setup.given.at(meshKey)) + '\n';
+  for (const char* key : fileKeys) {
+    lines += setup.given.contains(key) ? digestOfContent(setup.given.at(key)) + '\n' : "";
   }
   // A material's name may stand for other values than before.
   for (const Layer& layer : setup.specimen.layers) {

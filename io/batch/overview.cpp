@@ -69,6 +69,9 @@ std::string cellOf(const Json& value) {
 }
 
 std::string csvOf(const Json& rows) {
+  if (rows.empty()) {
+    return "";
+  }
   std::vector<std::string> cells;
   for (const auto& field : rows.front().items()) {
     cells.push_back(field.key());

@@ -29,7 +29,8 @@ bool isNoShot(const fs::path& path) {
   std::error_code ignored;
   if (is_directory(path, ignored)) {
     return exists(path / resultFileName, ignored) || exists(path / "comparison.json", ignored) ||
-           exists(path / batchMark, ignored) || path.filename().string().starts_with('.');
+           exists(path / "check.json", ignored) || exists(path / batchMark, ignored) ||
+           path.filename().string().starts_with('.');
   }
   return path.filename().string().starts_with('.') || path.filename().string().ends_with(".interior.h5") ||
          endsInOneOf(path, {".toml", ".json", ".inc", ".heatwake"});

@@ -180,9 +180,9 @@ Job jobFor(const MergeRequest& request, const std::vector<PartView>& views, doub
   std::vector<Entry> entries;
   for (const auto& [key, spelling] : views.front().result.job.setup.given) {
     const std::string table = key.substr(0, key.find('.'));
-    if (std::ranges::count(
-            std::array{"layers", "specimen", "acceptance", "report", "excitation", "tolerances"}, table) >
-        0) {
+    if (std::ranges::count(std::array{"layers", "specimen", "acceptance", "limits", "report", "fields",
+                                      "equipment", "excitation", "tolerances"},
+                           table) > 0) {
       entries.push_back({.key = key, .spelling = spelling, .origin = views.front().folder.string()});
     }
   }

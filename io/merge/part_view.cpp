@@ -155,8 +155,9 @@ void requireSamePart(const PartView& one, const PartView& other) {
           "inspect them with the same specimen.axis");
   require(one.mirrored == other.mirrored, "see the part from opposite sides, or have opposite axes",
           "merge the views of each face apart");
-  require(keysFrom(one, "acceptance.") == keysFrom(other, "acceptance."), "have different acceptance limits",
-          "inspect them with the same [acceptance]");
+  require(keysFrom(one, "acceptance.") == keysFrom(other, "acceptance.") &&
+              keysFrom(one, "limits.") == keysFrom(other, "limits."),
+          "have different acceptance limits", "inspect them with the same [acceptance]");
 }
 
 }  // namespace heatwake

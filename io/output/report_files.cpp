@@ -1,6 +1,7 @@
 #include "heatwake/io/output/report_files.h"
 
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/io/report/comparison_report.h"
 #include "heatwake/io/report/html.h"
 #include "heatwake/io/report/inspection_report.h"
 #include "heatwake/io/report/printer.h"
@@ -40,6 +41,14 @@ Documents reportFiles(const StoredResult& result, const ReportStyle& style, cons
 std::vector<std::string> rewriteReport(const std::filesystem::path& folder, const StoredResult& result,
                                        const ReportStyle& style, const Progress& progress) {
   return replaceDocuments(folder, reportFiles(result, style, progress));
+}
+
+std::vector<std::string> publishComparison(const StoredResult& earlier, const StoredResult& later,
+                                           const Comparison& comparison, const ReportStyle& style,
+                                           const std::filesystem::path& folder) {
+  Documents files = filesOfDocument(comparisonReport(earlier, later, comparison, style), "comparison");
+  files["comparison.json"] = comparisonJson(earlier, later, comparison);
+  return publishDocuments(folder, "comparison", files);
 }
 
 }  // namespace heatwake

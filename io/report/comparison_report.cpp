@@ -11,6 +11,7 @@
 #include "heatwake/core/support/limits.h"
 #include "heatwake/io/report/figure.h"
 #include "heatwake/io/report/inspection_report.h"
+#include "heatwake/io/result/dates.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/wording.h"
 
@@ -98,6 +99,18 @@ std::string describeShot(const StoredResult& result) {
                      digest.empty() ? "" : ", SHA-256 " + digest);
 }
 
+std::string datesText(const StoredResult& earlier, const StoredResult& later, double years) {
+  const auto dated = [](const StoredResult& result) {
+    return dateOfInspection(result) +
+           (result.job.setup.given.contains("report.date") ? "" : " (the day of its analysis)");
+  };
+  return fmt::format(
+      "Inspected on {} and on {}. {}", dated(earlier), dated(later),
+      years > 0
+          ? fmt::format("The rate is the growth in diameter over those {:.0f} days.", years * daysInYear)
+          : "No rate of growth is given: that needs two days in order, each written as 2026-03-02.");
+}
+
 }  // namespace
 
 DefectTable changeTable(const Comparison& comparison, std::optional<double> pixelSize, LengthUnit unit) {
@@ -112,6 +125,10 @@ DefectTable changeTable(const Comparison& comparison, std::optional<double> pixe
                      {"Growth", symbol},
                      {"Depth change", std::string(unit.symbol)},
                      {"Change", "", false}}};
+  const bool isDated = comparison.years > 0;
+  if (isDated) {
+    table.columns.insert(table.columns.end() - 2, {"Rate", symbol + "/year"});
+  }
   const int place = placeOfDigit(across.perPixel / 2, 1);
   const auto size = [&](double diameter) {
     return numberOrDash(across.perPixel * diameter, placeOfDigit(across.perPixel * diameter, 3));
@@ -127,6 +144,11 @@ DefectTable changeTable(const Comparison& comparison, std::optional<double> pixe
                    across.perPixel * change.growthSigma),
          withSigma(unit.perMetre * change.depthChange, unit.perMetre * change.depthChangeSigma),
          fmt::format("{}{}", nameOf(change.fate), change.shallower ? ", shallower" : "")});
+    if (const double scale = across.perPixel / comparison.years; isDated) {
+      table.rows.back().insert(
+          table.rows.back().end() - 2,
+          withSigma(scale * (change.diameterNow - change.diameterBefore), scale * change.growthSigma));
+    }
   }
   return table;
 }
@@ -142,6 +164,7 @@ Document comparisonReport(const StoredResult& earlier, const StoredResult& later
       comparison.headline(),
       "A flaw has grown if its diameter has risen, or its depth fallen, by over two standard deviations.",
       comparison.warnings});
+  document.add(Document::Paragraph{datesText(earlier, later, comparison.years)});
   document.add(
       Document::Figures{{{"changes", layOut(changeFigure(earlier, later, comparison, style.unit))}}});
   const DefectTable table = changeTable(comparison, later.pixelSize(), style.unit);
@@ -168,7 +191,8 @@ std::string comparisonJson(const StoredResult& earlier, const StoredResult& late
   const auto shot = [](const StoredResult& result) {
     return Tree{{"name", inputNameOf(result.job)},
                 {"sha256", textIn(result.input, "sha256")},
-                {"date", result.created}};
+                {"date", result.created},
+                {"inspected", dateOfInspection(result)}};
   };
   const double perPixel = 1e3 * later.pixelSize().value_or(noValue);
   Tree changes = Tree::array();
@@ -185,6 +209,8 @@ std::string comparisonJson(const StoredResult& earlier, const StoredResult& late
                        {"growth_sigma_px", number(change.growthSigma)},
                        {"growth_mm", number(perPixel * growth)},
                        {"growth_sigma_mm", number(perPixel * change.growthSigma)},
+                       {"growth_mm_per_year", number(perPixel * growth / comparison.years)},
+                       {"growth_sigma_mm_per_year", number(perPixel * change.growthSigma / comparison.years)},
                        {"depth_change_mm", number(1e3 * change.depthChange)},
                        {"depth_change_sigma_mm", number(1e3 * change.depthChangeSigma)}});
   }
@@ -193,6 +219,8 @@ std::string comparisonJson(const StoredResult& earlier, const StoredResult& late
                    {"version", 1},
                    {"earlier", shot(earlier)},
                    {"later", shot(later)},
+                   {"interval_days", number(comparison.years * daysInYear)},
+                   {"dates", datesText(earlier, later, comparison.years)},
                    {"alignment",
                     {{"basis", nameOf(view.basis)},
                      {"turn_deg", number(degreesOf(view))},

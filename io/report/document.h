@@ -68,6 +68,7 @@ struct Document {
     Drawing drawing;
     std::string caption;
     std::optional<Readout> readout;
+    std::string anchor;  ///< if links lead to it
   };
 
   /// Side by side, as far as they fit.

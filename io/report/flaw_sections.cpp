@@ -88,16 +88,6 @@ class FlawWriter {
     document.add(Document::Terms{flagNotesOf(flaw_)});
   }
 
- private:
-  const Record& estimate(const std::string& method) const { return estimateOf(flaw_, method); }
-
-  std::string size(double value, double sigma) const {
-    return withSigma(across_.perPixel * value, across_.perPixel * sigma);
-  }
-  std::string depth(double value, double sigma) const {
-    return withSigma(unit_.perMetre * value, unit_.perMetre * sigma);
-  }
-
   std::string summary() const {
     std::string text =
         fmt::format("Diameter {} {}. ", size(flaw_.diameter(), flaw_.diameterSigma), across_.symbol);
@@ -124,6 +114,16 @@ class FlawWriter {
                           roundedTo(least, placeOfDigit(least, 2)));
     }
     return text;
+  }
+
+ private:
+  const Record& estimate(const std::string& method) const { return estimateOf(flaw_, method); }
+
+  std::string size(double value, double sigma) const {
+    return withSigma(across_.perPixel * value, across_.perPixel * sigma);
+  }
+  std::string depth(double value, double sigma) const {
+    return withSigma(unit_.perMetre * value, unit_.perMetre * sigma);
   }
 
   Chart contrastChart() const {
@@ -298,6 +298,10 @@ class FlawWriter {
 };
 
 }  // namespace
+
+std::string flawInWords(const Indication& onPart, const StoredResult& result, LengthUnit unit) {
+  return FlawWriter(result, onPart, onPart, unit).summary();
+}
 
 void addFlawSections(Document& document, const StoredResult& result, const Indications& onPart,
                      const ReportStyle& style) {

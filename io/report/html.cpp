@@ -132,7 +132,8 @@ std::string markupOf(const Document::Banner& banner) {
 std::string markupOf(const Document::Figures& figures) {
   std::string markup;
   for (const Document::Figure& figure : figures.items) {
-    markup += fmt::format("<figure{}>\n{}{}</figure>\n",
+    markup += fmt::format("<figure{}{}>\n{}{}</figure>\n",
+                          figure.anchor.empty() ? "" : fmt::format(R"( id="{}")", escaped(figure.anchor)),
                           figure.readout ? readoutAttributes(*figure.readout, figure.drawing.plot) : "",
                           svgOf(figure.drawing, true), textElement("figcaption", figure.caption));
   }

@@ -4,11 +4,14 @@
 
 #include <fmt/format.h>
 
+#include "heatwake/core/setup/shop_fields.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/chart_layout.h"
+#include "heatwake/io/report/customer_words.h"
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/report_sections.h"
 #include "heatwake/io/report/result_charts.h"
+#include "heatwake/io/result/dates.h"
 #include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/reading_tables.h"
@@ -46,20 +49,39 @@ Document::Banner bannerOf(const StoredResult& result, LengthUnit unit) {
   return {tone, result.ruling->headline(), words.sentences(), result.ruling->reasons};
 }
 
-/// "Limits: max diameter 5 mm; min depth 1 mm."
+/// "max diameter 5 mm; min depth 1 mm"
+std::string limitsInWords(const std::vector<Entry>& entries) {
+  return fmt::to_string(fmt::join(namesOf(entries,
+                                          [](const Entry& entry) {
+                                            return lowerCase(titleFromName(entry.name())) + ' ' +
+                                                   entry.spelling;
+                                          }),
+                                  "; "));
+}
+
 std::string limitsText(const Setup& setup) {
-  constexpr std::string_view table = "acceptance.";
-  std::vector<std::string> limits;
-  for (const auto& [key, value] : setup.given) {
-    if (key.starts_with(table)) {
-      limits.push_back(lowerCase(titleFromName(key.substr(table.size()))) + ' ' + value);
-    }
+  std::vector<Entry> general = entriesOfGiven(setup.given);
+  std::string rules;
+  for (auto [number, rule] : tablesOfList(general, "limits")) {
+    const Entry* name = rule.find("name");
+    rules += fmt::format("“{}”: ", name == nullptr ? fmt::format("rule {}", number) : name->spelling);
+    std::erase_if(rule.items, [](const Entry& item) { return item.name() == "name"; });
+    rules += limitsInWords(rule.items) + ". ";
   }
-  return limits.empty()
+  std::erase_if(general, [](const Entry& entry) { return !entry.key.starts_with("acceptance."); });
+  return general.empty() && rules.empty()
              ? ""
              : fmt::format(
-                   "Limits: {}. A limit within {:g} standard deviations of a value calls for a review.",
-                   fmt::join(limits, "; "), guardBand);
+                   "Limits: {}{}{}A limit within {:g} standard deviations of a value calls for a review.",
+                   limitsInWords(general), general.empty() ? "" : ". ", rules, guardBand);
+}
+
+Document::Figure figureOfPicture(const Raster<Colour>& picture, const std::string& caption,
+                                 double mostHeight) {
+  const double scale = std::min({1.0, 780.0 / picture.width, mostHeight / picture.height});
+  const Drawing::Box box{0, 0, std::max(scale * picture.width, 1.0), std::max(scale * picture.height, 1.0)};
+  return {
+      "", {caption, box.width, box.height, {255, 255, 255}, {Drawing::Picture{box, picture, true}}}, caption};
 }
 
 class ReportWriter {
@@ -81,7 +103,7 @@ class ReportWriter {
       add(section);
     }
     // The warnings are shown even if the template leaves out their section.
-    if (!style_.has(ReportSection::limits)) {
+    if (!style_.has(ReportSection::limits) && !style_.has(ReportSection::coverage)) {
       addWarningsAlone();
     }
     while (std::holds_alternative<Document::PageBreak>(document_.blocks.back())) {
@@ -91,22 +113,28 @@ class ReportWriter {
   }
 
  private:
+  /// A short report is for the customer, and runs on from page one.
+  bool isShort() const { return style_.has(ReportSection::summary); }
+  bool hasAnchors() const { return style_.has(ReportSection::flaws) || style_.has(ReportSection::entries); }
+
   void addPageOne() {
     Document::Banner banner = bannerOf(result_, style_.unit);
-    const std::vector<std::string> all = banner.items;
-    if (all.size() > mostBannerItems) {
+    banner.items = isShort() ? forCustomer(banner.items) : banner.items;
+    reasons_ = banner.items;
+    if (reasons_.size() > mostBannerItems) {
       banner.items.resize(mostBannerItems - 1);
-      banner.items.push_back(fmt::format("And {} more, on the next page.", all.size() - banner.items.size()));
+      banner.items.push_back(
+          fmt::format("And {} more; see “{}”.", reasons_.size() - banner.items.size(), reasonsHeading()));
     }
     document_.add(std::move(banner));
     document_.add(Document::Paragraph{limitsText(result_.job.setup), true});
 
     if (const Structure& structure = structureOf(result_.workspace); !structure.empty()) {
-      document_.add(Document::Paragraph{
-          fmt::format("Taken as structure: {}. Check that against the drawing.", structureInWords(structure)),
-          true});
+      document_.add(Document::Paragraph{fmt::format("Taken as structure: {}.{}", structureInWords(structure),
+                                                    isShort() ? "" : " Check that against the drawing."),
+                                        true});
     }
-    if (const std::size_t count = result_.workspace.warnings.size(); count > 0) {
+    if (const std::size_t count = gapsAndWarnings(result_.workspace).size(); count > 0) {
       document_.add(Document::Paragraph{
           fmt::format("The analysis gave {} warning{}; see “What the shot could not see”.", count,
                       count == 1 ? "" : "s"),
@@ -118,11 +146,24 @@ class ReportWriter {
       addGraph(graphs_.front());
       graphs_.erase(graphs_.begin());
     }
-    document_.add(Document::PageBreak{});
-    if (all.size() > mostBannerItems) {
-      document_.add(
-          Document::Heading{result_.ruling ? "Reasons for the verdict" : "What is not ruled out", "reasons"});
-      document_.add(Document::Bullets{all});
+    if (!isShort()) {
+      document_.add(Document::PageBreak{});
+      addReasonsAndNotes();
+    }
+  }
+
+  std::string reasonsHeading() const {
+    return result_.ruling ? "Reasons for the verdict" : "What is not ruled out";
+  }
+
+  void addReasonsAndNotes() {
+    if (reasons_.size() > mostBannerItems) {
+      document_.add(Document::Heading{reasonsHeading(), "reasons"});
+      document_.add(Document::Bullets{reasons_});
+    }
+    if (style_.photograph.size() > 0) {
+      document_.add(Document::Heading{"The part", "photograph"});
+      document_.add(Document::Figures{{figureOfPicture(style_.photograph, "Photograph of the part", 220)}});
     }
     if (const std::string& notes = result_.job.setup.report.notes; !notes.empty()) {
       document_.add(Document::Heading{"Notes", "notes"});
@@ -131,7 +172,8 @@ class ReportWriter {
   }
 
   void addMap(MapFigure figure) {
-    if (!style_.has(ReportSection::flaws)) {
+    figure.height = isShort() ? std::min(figure.height, 330.0) : figure.height;
+    if (!hasAnchors()) {
       std::ranges::for_each(figure.outlines, [](MapFigure::Outline& outline) { outline.anchor.clear(); });
     }
     Document::Figure shown{plainFileStem(figure.name), layOut(figure), figure.caption};
@@ -163,10 +205,13 @@ class ReportWriter {
     if (flaws.empty()) {
       return;
     }
-    const DefectTable table = defectTable(flaws, result_.pixelSize(), result_.ruling, style_.unit);
+    const DefectTable table = isShort()
+                                  ? summaryTable(flaws, result_, style_.unit)
+                                  : defectTable(flaws, result_.pixelSize(), result_.ruling, style_.unit);
     std::vector<std::string> anchors;
-    for (std::size_t index = 0; style_.has(ReportSection::flaws) && index < flaws.size(); ++index) {
-      anchors.push_back(anchorOfFlaw(flaws[index].id));
+    for (std::size_t index = 0; hasAnchors() && index < flaws.size(); ++index) {
+      const bool isShown = style_.has(ReportSection::flaws) || countsInReport(flaws[index], result_);
+      anchors.push_back(isShown ? anchorOfFlaw(flaws[index].id) : "indications");
     }
     const bool tolerant = std::ranges::any_of(
         result_.job.setup.given, [](const auto& given) { return given.first.starts_with("tolerances."); });
@@ -186,13 +231,16 @@ class ReportWriter {
     document_.add(Document::Terms{table.flags});
   }
 
-  /// They explain why a number is missing from the table.
   void addDecisions() {
     Document::Bullets sentences{namesOf(decisionsIn(result_.workspace), &PersonsDecision::sentence)};
+    const Indications& flaws = indicationsOf(result_.workspace);
     if (sentences.items.empty()) {
+      if (isShort() && !flaws.empty()) {
+        document_.add(Document::Paragraph{
+            "The program found and sized these indications; no person has decided on them.", true});
+      }
       return;
     }
-    const Indications& flaws = indicationsOf(result_.workspace);
     if (const auto open = std::ssize(flaws) - std::ranges::count_if(flaws, isDecided); open > 0) {
       sentences.items.push_back(
           fmt::format("A person has neither accepted nor rejected {} of the indications.", open));
@@ -218,13 +266,23 @@ class ReportWriter {
       document_.add(Document::Heading{"Views", "views"});
     }
     for (const auto& [caption, picture] : style_.views) {
-      const double scale = std::min({1.0, 780.0 / picture.width, 560.0 / picture.height});
-      const Drawing::Box box{0, 0, std::max(scale * picture.width, 1.0),
-                             std::max(scale * picture.height, 1.0)};
-      document_.add(Document::Figures{
-          {{"",
-            {caption, box.width, box.height, {255, 255, 255}, {Drawing::Picture{box, picture, true}}},
-            caption}}});
+      document_.add(Document::Figures{{figureOfPicture(picture, caption, 560)}});
+    }
+  }
+
+  void addSummary() {
+    addThicknessSection(document_, result_, style_.unit);
+    addDefectTable();
+    addDecisions();
+    addReasonsAndNotes();
+    addOverviewOfViews(document_, result_, style_.unit);
+    // Where no flaws were sought, and in transmission, the curves and maps are the result.
+    for (const ReportSection section : {ReportSection::graphs, ReportSection::maps}) {
+      const bool areResult = outcomeOf(result_.workspace) == Outcome::notInspected ||
+                             result_.workspace.find<Map>("shadow") != nullptr;
+      if (areResult && !style_.has(section)) {
+        add(section);
+      }
     }
   }
 
@@ -237,6 +295,14 @@ class ReportWriter {
 
   void add(ReportSection section) {
     switch (section) {
+      case ReportSection::summary:
+        return addSummary();
+      case ReportSection::entries:
+        return addFlawEntries(document_, result_, flaws_, style_.unit);
+      case ReportSection::coverage:
+        return addCoverageSection(document_, result_, style_.unit);
+      case ReportSection::equipment:
+        return addEquipmentSection(document_, result_, style_.unit);
       case ReportSection::table:
         addThicknessSection(document_, result_, style_.unit);
         addDefectTable();
@@ -282,6 +348,7 @@ class ReportWriter {
   Document document_;
   std::vector<MapFigure> maps_;
   std::vector<ResultGraph> graphs_;
+  std::vector<std::string> reasons_;
 };
 
 }  // namespace
@@ -297,21 +364,23 @@ std::string spelledLength(double length, LengthUnit unit, int digits) {
 Document documentAbout(const StoredResult& result, const ReportStyle& style, std::string kind) {
   const Setup& setup = result.job.setup;
   const ReportHeading& heading = setup.report;
-  const auto date = setup.given.find("report.date");
-  Document document{.kind = std::move(kind),
-                    .title = heading.title.empty() ? inputNameOf(result.job) : heading.title,
-                    .company = style.company,
-                    .logo = style.logo,
-                    .facts = {{"Part", heading.part},
-                              {"Serial number", heading.serial},
-                              {date == setup.given.end() ? "Date of analysis" : "Date",
-                               date == setup.given.end() ? result.created : date->second},
-                              {"Operator", heading.operatorName},
-                              {"Procedure", heading.procedure},
-                              {"Recording", inputNameOf(result.job)}},
-                    .paper = style.paper};
+  Document document{
+      .kind = std::move(kind),
+      .title = heading.title.empty() ? inputNameOf(result.job) : heading.title,
+      .company = style.company,
+      .logo = style.logo,
+      .facts = {{"Part", heading.part},
+                {"Serial number", heading.serial},
+                {setup.given.contains("report.date") ? "Date" : "Date of analysis", dateOfInspection(result)},
+                {"Operator", heading.operatorName},
+                {"Procedure", heading.procedure},
+                {"Recording", inputNameOf(result.job)}},
+      .paper = style.paper};
   for (Document::Term& fact : document.facts) {
     fact.text = fact.text.empty() ? "not stated" : fact.text;
+  }
+  for (auto& [label, text] : headingOf(setup.given)) {
+    document.facts.push_back({std::move(label), std::move(text)});
   }
   return document;
 }

@@ -7,6 +7,7 @@
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/chart_layout.h"
+#include "heatwake/io/report/customer_words.h"
 #include "heatwake/io/report/figure.h"
 #include "heatwake/io/report/report_figures.h"
 #include "heatwake/io/report/report_sections.h"
@@ -109,14 +110,15 @@ std::string wallText(const WallEvidence& wall, LengthUnit unit) {
                            spelledLength(wall.thinnest, unit), spelledLength(wall.stated, unit));
 }
 
-}  // namespace
-
-void addLimitsSection(Document& document, const StoredResult& result, LengthUnit unit) {
-  const Workspace& workspace = result.workspace;
-  const Record& timing = findingsOf(workspace, "timing");
-  const auto* coverage = workspace.find<Coverage>("coverage");
+std::vector<Graph::Curve> detectabilityCurvesOf(const Workspace& workspace) {
   const auto* graph = workspace.find<Graph>("detectability");
-  const std::vector<Graph::Curve> curves = graph == nullptr ? std::vector<Graph::Curve>() : graph->curves;
+  return graph == nullptr ? std::vector<Graph::Curve>() : graph->curves;
+}
+
+/// Begins the section, and returns what both of its forms say.
+Document::Terms beginCoverage(Document& document, const Workspace& workspace, LengthUnit unit) {
+  const auto* coverage = workspace.find<Coverage>("coverage");
+  const std::vector<Graph::Curve> curves = detectabilityCurvesOf(workspace);
   document.add(Document::Heading{"What the shot could not see", "limits"});
   if (outcomeOf(workspace) == Outcome::noIndications) {
     document.add(
@@ -138,6 +140,37 @@ void addLimitsSection(Document& document, const StoredResult& result, LengthUnit
   if (const WallEvidence* wall = wallEvidenceOf(workspace)) {
     terms.items.push_back({"Wall outside the indications", wallText(*wall, unit)});
   }
+  return terms;
+}
+
+}  // namespace
+
+void addCoverageSection(Document& document, const StoredResult& result, LengthUnit unit) {
+  const std::vector<std::string> warnings = forCustomer(gapsAndWarnings(result.workspace));
+  if (outcomeOf(result.workspace) == Outcome::notInspected && warnings.empty()) {
+    return;
+  }
+  document.add(beginCoverage(document, result.workspace, unit));
+  if (!warnings.empty()) {
+    document.add(Document::Heading{"Warnings", "warnings", true});
+    document.add(Document::Bullets{warnings});
+  }
+  Document::Figures figures;
+  for (auto [name, figure] : {std::pair{"coverage", coverageFigure(result.workspace, result.job, unit)},
+                              {"judged-area", unjudgedFigure(result, unit)}}) {
+    if (figure && figures.items.empty()) {
+      figure->height = 220;
+      figures.items.push_back({name, layOut(*figure), figure->caption});
+    }
+  }
+  document.add(std::move(figures));
+}
+
+void addLimitsSection(Document& document, const StoredResult& result, LengthUnit unit) {
+  const Workspace& workspace = result.workspace;
+  const Record& timing = findingsOf(workspace, "timing");
+  const std::vector<Graph::Curve> curves = detectabilityCurvesOf(workspace);
+  Document::Terms terms = beginCoverage(document, workspace, unit);
   if (const Record::Field* noise = timing.find("noise");
       noise != nullptr && std::isfinite(timing.number("noise"))) {
     terms.items.push_back({"Noise", formatQuantity(timing.number("noise"), noise->dimension, 2) +

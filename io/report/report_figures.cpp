@@ -56,6 +56,12 @@ class FigureMaker {
     if (const ResultMap* contrast = find("phase_contrast")) {
       figures.push_back(colouredFigure(*contrast, contrastBar(contrast->image)));
     }
+    if (const ResultMap* shadow = find("shadow")) {
+      figures.push_back(colouredFigure(*shadow, contrastBar(shadow->image)));
+      if (const ResultMap* diffusivity = find("diffusivity")) {
+        figures.insert(figures.begin(), plainFigure(*diffusivity));
+      }
+    }
     if (const ResultMap* depth = find("depth")) {
       figures.insert(pixelSize_ ? figures.begin() : figures.end(), depthFigure(*depth));
     }
@@ -231,8 +237,10 @@ std::optional<MapFigure> coverageFigure(const Workspace& workspace, const Job& j
 
 std::optional<MapFigure> closeUpOf(const Workspace& workspace, const Job& job, const Indication& flaw,
                                    LengthUnit unit) {
-  const auto* map = workspace.find<Map>(workspace.find<Map>("peak_contrast") != nullptr ? "peak_contrast"
-                                                                                        : "phase_contrast");
+  const Map* map = nullptr;
+  for (const char* name : {"peak_contrast", "phase_contrast", "shadow"}) {
+    map = map == nullptr ? workspace.find<Map>(name) : map;
+  }
   if (map == nullptr || flaw.outline.empty()) {
     return std::nullopt;
   }

@@ -10,6 +10,7 @@
 #include "heatwake/core/support/locations.h"
 #include "heatwake/core/support/text_file.h"
 #include "heatwake/core/support/words.h"
+#include "heatwake/io/report/photograph.h"
 #include "heatwake/io/report/png_picture.h"
 
 namespace heatwake {
@@ -21,8 +22,9 @@ constexpr int templateVersion = 1;
 constexpr const char* keptTemplate = "figures/template.toml";
 
 const std::vector<std::string>& sectionNames() {
-  static const std::vector<std::string> names = {"table", "flaws",  "graphs",       "maps",
-                                                 "views", "limits", "traceability", "signatures"};
+  static const std::vector<std::string> names = {"table",   "flaws",   "graphs",       "maps",
+                                                 "views",   "limits",  "traceability", "signatures",
+                                                 "summary", "entries", "coverage",     "equipment"};
   return names;
 }
 
@@ -33,14 +35,15 @@ void apply(ReportStyle& style, const fs::path& file, bool confined = false) {
                      file.string());
   }
   const Entry document = readDocument(file, templateVersion);
-  requireKnownItems(document, {"company", "logo", "paper", "units", "sections", "signatures", "views"});
+  requireKnownItems(document,
+                    {"company", "logo", "paper", "units", "sections", "signatures", "views", "photograph"});
   const auto confine = [&](Entry entry) {
     entry.spelling = confined ? fs::path(entry.spelling).filename().string() : entry.spelling;
     return entry;
   };
   for (const Entry& entry : document.items) {
     if (entry.key != "views") {
-      style.set(entry.key == "logo" ? confine(entry) : entry);
+      style.set(entry.key == "logo" || entry.key == "photograph" ? confine(entry) : entry);
       continue;
     }
     for (const Entry& view : entry.tables()) {
@@ -55,9 +58,9 @@ void apply(ReportStyle& style, const fs::path& file, bool confined = false) {
   }
 }
 
-ReportStyle builtInStyle() {
+ReportStyle builtInStyle(const char* name) {
   ReportStyle style;
-  apply(style, shareFolder() / "report" / "template.toml");
+  apply(style, shareFolder() / "report" / name);
   return style;
 }
 
@@ -91,6 +94,8 @@ void ReportStyle::set(const Entry& entry) {
     company = entry.text();
   } else if (key == "logo") {
     logo = readPngPicture(entry.file());
+  } else if (key == "photograph") {
+    photograph = readPhotograph(entry.file());
   } else if (key == "paper") {
     paper = static_cast<PaperSize>(entry.choice({"a4", "letter"}));
   } else if (key == "units") {
@@ -119,9 +124,24 @@ void ReportStyle::addViews(const fs::path& path) {
   }
 }
 
+void ReportStyle::addPhotograph(const Setup& setup) {
+  if (const auto file = setup.given.find("report.photograph"); file != setup.given.end()) {
+    photograph = readPhotograph(file->second);
+  }
+}
+
 ReportStyle readReportStyle(const std::optional<fs::path>& file) {
-  ReportStyle style = builtInStyle();
-  if (const auto own = file ? file : usersTemplate()) {
+  std::error_code absent;
+  const auto own = file ? file : usersTemplate();
+  const auto isBuiltIn = [&](const char* name) {
+    return file && file->filename() == name && !exists(*file, absent);
+  };
+  if (!own || isBuiltIn("short")) {
+    return builtInStyle("template.toml");
+  }
+  // A template without `sections` has always meant the full record.
+  ReportStyle style = builtInStyle("full.toml");
+  if (!isBuiltIn("full")) {
     apply(style, *own);
   }
   return style;
@@ -141,6 +161,10 @@ Documents filesOfStyle(const ReportStyle& style) {
     text += tomlLine("logo", "logo.png");
     files["figures/logo.png"] = pngOf(style.logo);
   }
+  if (style.photograph.size() > 0) {
+    text += tomlLine("photograph", "photograph.png");
+    files["figures/photograph.png"] = pngOf(style.photograph);
+  }
   for (std::size_t index = 0; index < style.views.size(); ++index) {
     const std::string name = fmt::format("view-{}.png", index + 1);
     text += "\n[[views]]\n" + tomlLine("file", name) + tomlLine("caption", style.views[index].caption);
@@ -154,7 +178,7 @@ ReportStyle styleOfResult(const fs::path& folder) {
   if (std::error_code absent; !exists(folder / keptTemplate, absent)) {
     return readReportStyle();
   }
-  ReportStyle style = builtInStyle();
+  ReportStyle style = builtInStyle("full.toml");
   apply(style, folder / keptTemplate, true);
   return style;
 }

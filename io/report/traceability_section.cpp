@@ -4,9 +4,12 @@
 #include <fmt/format.h>
 
 #include "heatwake/core/pipeline/findings.h"
+#include "heatwake/core/setup/heating_side.h"
+#include "heatwake/core/setup/shop_fields.h"
 #include "heatwake/core/setup/units.h"
 #include "heatwake/core/support/words.h"
 #include "heatwake/io/report/report_sections.h"
+#include "heatwake/io/result/dates.h"
 #include "heatwake/io/result/decisions.h"
 #include "heatwake/io/result/merged_views.h"
 #include "heatwake/io/result/on_part.h"
@@ -42,13 +45,19 @@ std::string framesText(const Record& input) {
                               : "");
 }
 
-std::string heatingText(const StoredResult& result) {
+std::string statedHeating(const StoredResult& result) {
   const Record& timing = findingsOf(result.workspace, "timing");
   std::string text = givenOr(result, "excitation.kind", timing.fields().empty() ? "" : "flash (not stated)");
   for (const auto& [key, words] :
        {std::pair{"excitation.duration", " for "}, {"excitation.frequency", " at "}}) {
     text += result.job.setup.given.contains(key) ? words + givenOr(result, key, "") : "";
   }
+  return text + (isHeatedFromBehind(result.job.setup) ? ", from behind the part" : "");
+}
+
+std::string heatingText(const StoredResult& result) {
+  const Record& timing = findingsOf(result.workspace, "timing");
+  std::string text = statedHeating(result);
   if (const Record::Field* start = timing.find("start")) {
     text += fmt::format(", from {} after the first frame ({})",
                         formatQuantity(timing.number("start"), start->dimension, 4),
@@ -174,7 +183,60 @@ Document::Table recipeTable(const Workspace& workspace) {
   return table;
 }
 
+Document::Paragraph closingWords(const StoredResult& result) {
+  return {
+      fmt::format("Analysed with heatwake {}{}. “heatwake repeat” on {} gives the same numbers again. This "
+                  "report claims "
+                  "conformance to no standard. The program's accuracy has been checked on simulations, and "
+                  "on one measured specimen with known flaws.",
+                  result.programVersion, result.created.empty() ? "" : " on " + result.created,
+                  isMerged(result.workspace) ? "each view's result" : "the result folder"),
+      true};
+}
+
+void addShopEquipment(Document& document, const StoredResult& result) {
+  Document::Table table{{{"Equipment", "", false},
+                         {"Serial number", "", false},
+                         {"Calibrated", "", false},
+                         {"Due", "", false}}};
+  const auto inspected = dayOf(dateOfInspection(result));
+  for (const auto& [name, serial, calibrated, due] : equipmentOf(result.job.setup.given)) {
+    const bool isOverdue = inspected && dayOf(due) && dayOf(due) < inspected;
+    table.rows.push_back({name, serial, calibrated, due + (isOverdue ? " (overdue)" : "")});
+  }
+  if (!table.rows.empty()) {
+    document.add(std::move(table));
+  }
+  document.add(
+      Document::Terms{{{"Reference standard", textIn(findingsOf(result.workspace, "import"), "standard")}}});
+}
+
 }  // namespace
+
+void addEquipmentSection(Document& document, const StoredResult& result, LengthUnit unit) {
+  document.add(Document::Heading{"Equipment and recording", "equipment"});
+  addShopEquipment(document, result);
+  Document::Terms terms = isMerged(result.workspace) ? viewTerms(result) : recordingTerms(result, unit);
+  std::erase_if(terms.items, [](const Document::Term& term) {
+    constexpr auto kept = std::to_array<std::string_view>(
+        {"Recording", "SHA-256", "Content", "Landmarks", "Pixel size", "Typical pixel size"});
+    return std::ranges::count(kept, term.subject) == 0 && !term.subject.starts_with("View ");
+  });
+  terms.items.push_back({"Heating", statedHeating(result)});
+  terms.items.push_back(
+      {"Wall, as stated",
+       fmt::to_string(fmt::join(namesOf(result.layers,
+                                        [&](const Record& layer) {
+                                          const double thickness = layer.number("thickness");
+                                          return std::string(trimmed(fmt::format(
+                                              "{} {}",
+                                              std::isnan(thickness) ? "" : spelledLength(thickness, unit),
+                                              textIn(layer, "material"))));
+                                        }),
+                                " on "))});
+  document.add(std::move(terms));
+  document.add(closingWords(result));
+}
 
 void addTraceabilitySection(Document& document, const StoredResult& result, LengthUnit unit) {
   const auto addPart = [&](std::string heading, Document::Block block, bool isEmpty) {
@@ -183,8 +245,8 @@ void addTraceabilitySection(Document& document, const StoredResult& result, Leng
     document.add(isEmpty ? Document::Paragraph{"None."} : std::move(block));
   };
   document.add(Document::Heading{"Traceability", "traceability"});
-  const bool merged = isMerged(result.workspace);
-  document.add(merged ? viewTerms(result) : recordingTerms(result, unit));
+  addShopEquipment(document, result);
+  document.add(isMerged(result.workspace) ? viewTerms(result) : recordingTerms(result, unit));
   const Document::Terms layers = layerTerms(result, unit);
   addPart("Material values", layers, layers.items.empty());
   if (const Document::Terms sound = soundPartTerms(findingsOf(result.workspace, "calibrate"), unit);
@@ -203,14 +265,7 @@ void addTraceabilitySection(Document& document, const StoredResult& result, Leng
   addPart("Edits by a person", edits, edits.items.empty());
   addPart(fmt::format("Recipe “{}”", result.job.recipeName), recipeTable(result.workspace),
           result.workspace.history.empty());
-  document.add(Document::Paragraph{
-      fmt::format("Analysed with heatwake {}{}. “heatwake repeat” on {} gives the same "
-                  "numbers again. This report claims "
-                  "conformance to no standard. The program's accuracy has been checked on simulations, and "
-                  "on one measured specimen with known flaws.",
-                  result.programVersion, result.created.empty() ? "" : " on " + result.created,
-                  merged ? "each view's result" : "the result folder"),
-      true});
+  document.add(closingWords(result));
 }
 
 }  // namespace heatwake

@@ -8,6 +8,7 @@
 
 #include "heatwake/core/data/flags.h"
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/io/result/dates.h"
 #include "heatwake/io/result/on_part.h"
 #include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/view_change.h"
@@ -215,6 +216,10 @@ Comparison compareResults(const StoredResult& earlier, const StoredResult& later
   const Indications now = indicationsOnPart(later.workspace, later.job);
   Comparison comparison{viewChangeOf(earlier, later, landmarks, scale)};
   const ViewChange& view = comparison.view;
+  if (const auto first = dayOf(dateOfInspection(earlier)), last = dayOf(dateOfInspection(later));
+      first && last && *first < *last) {
+    comparison.years = static_cast<double>((*last - *first).count()) / daysInYear;
+  }
 
   // Each earlier flaw belongs to the later one that it overlaps and is most like in size.
   std::vector<std::vector<const Indication*>> covered(now.size());

@@ -44,6 +44,7 @@ struct Comparison {
   ViewChange view;
   std::vector<FlawChange> changes;  ///< the gravest first
   std::vector<std::string> warnings;
+  double years = noValue;  ///< between the two inspections, if their dates tell
 
   /// "1 new, 2 grown", or "No change beyond the uncertainty".
   std::string headline() const;

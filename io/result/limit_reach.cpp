@@ -40,7 +40,16 @@ std::vector<FailingFlaw> failingFlawsOf(const Acceptance& limits) {
       add(*limit, 2 * std::sqrt(limit->value / std::numbers::pi));
     }
   }
-  if (limits.maxCount || (limits.maxTotalArea && limits.ignoreBelow)) {
+  if (limits.window) {
+    add(*limits.window,
+        2 * limits.window->value * std::sqrt(limits.maxWindowShare->value / std::numbers::pi));
+  }
+  for (LimitRule rule : limits.rules) {
+    rule.limits.ignoreBelow = limits.ignoreBelow;
+    std::ranges::copy(failingFlawsOf(rule.limits), std::back_inserter(flaws));
+  }
+  if (limits.maxCount || limits.minEdgeDistance || limits.minFastenerDistance ||
+      (limits.maxTotalArea && limits.ignoreBelow)) {
     add({}, 0);
   }
   if (limits.minDepth) {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "heatwake/core/pipeline/findings.h"
-#include "heatwake/core/setup/landmarks.h"
+#include "heatwake/core/setup/listed_keys.h"
+#include "heatwake/core/setup/standard.h"
 #include "heatwake/core/support/limits.h"
 #include "heatwake/core/support/version.h"
 #include "heatwake/io/result/defect_fields.h"
@@ -315,14 +315,6 @@ Json inputJson(const Workspace& workspace, const Job& job, const std::string& sh
   return input;
 }
 
-/// Today in UTC; or the day of SOURCE_DATE_EPOCH, for those who compare whole results.
-std::string today() {
-  const char* fixed = std::getenv("SOURCE_DATE_EPOCH");
-  return fmt::format(
-      "{:%Y-%m-%d}",
-      fmt::gmtime(fixed == nullptr ? std::time(nullptr) : std::clamp(std::atoll(fixed), 0LL, 1LL << 36)));
-}
-
 Json provenanceJson(const Workspace& workspace, const Job& job, const std::string& sha256) {
   Json steps = Json::array();
   for (const StepRun& run : workspace.history) {
@@ -341,13 +333,19 @@ Json provenanceJson(const Workspace& workspace, const Job& job, const std::strin
     layers.push_back(jsonOf(layer, std::nullopt));
   }
   auto given = job.setup.given;
-  if (given.contains(meshKey)) {
-    given[meshKey] = std::filesystem::path(given[meshKey]).filename();  // a result names no folders
+  for (const char* key : fileKeys) {
+    if (given.contains(key)) {
+      given[key] = std::filesystem::path(given[key]).filename();
+    }
   }
-  return {{"program", "heatwake"},    {"program_version", version()},
-          {"date", today()},          {"input", inputJson(workspace, job, sha256)},
-          {"setup", given},           {"layers", layers},
-          {"recipe", job.recipeName}, {"steps", steps}};
+  return {{"program", "heatwake"},
+          {"program_version", version()},
+          {"date", timeNow().substr(0, timeNow().find('T'))},
+          {"input", inputJson(workspace, job, sha256)},
+          {"setup", given},
+          {"layers", layers},
+          {"recipe", job.recipeName},
+          {"steps", steps}};
 }
 
 /// Indented, but with each series and outline on one line, and with numbers as short as they are meant.

@@ -9,11 +9,14 @@
 #include "heatwake/core/pipeline/findings.h"
 #include "heatwake/core/pipeline/open.h"
 #include "heatwake/core/setup/landmarks.h"
+#include "heatwake/core/setup/standard.h"
 #include "heatwake/core/support/error.h"
 #include "heatwake/core/support/limits.h"
 #include "heatwake/io/formats/support/json_values.h"
 #include "heatwake/io/result/defect_fields.h"
+#include "heatwake/io/result/digest.h"
 #include "heatwake/io/result/limit_reach.h"
+#include "heatwake/io/result/outcome.h"
 #include "heatwake/io/result/result_json.h"
 #include "heatwake/io/result/result_unit.h"
 #include "heatwake/io/result/structure.h"
@@ -314,6 +317,18 @@ StoredResult readResult(const std::filesystem::path& folder, const Registry& reg
   }
   throw InputError("{}: this is no heatwake result, or a damaged one; inspect the recording again.",
                    file.string());
+}
+
+StoredResult unsavedResultOf(const Workspace& workspace, const Job& job, bool withDigest) {
+  StoredResult result{
+      .workspace = workspace, .job = job, .created = timeNow().substr(0, timeNow().find('T'))};
+  result.job.setup.camera.pixelSize = pixelSizeOf(workspace, job);
+  if (const Map* frame = workspace.find<Map>("depth")) {
+    result.input.set("width", static_cast<double>(frame->image.width))
+        .set("height", static_cast<double>(frame->image.height));
+  }
+  result.input.set("sha256", withDigest ? sha256Of(inputFilesOf(workspace, job)) : "");
+  return result;
 }
 
 std::optional<std::filesystem::path> recordingOf(const StoredResult& result,

@@ -32,6 +32,10 @@ struct StoredResult {
 /// Throws InputError if the folder holds no result, a damaged one, or one of a later version.
 StoredResult readResult(const std::filesystem::path& folder, const Registry& registry);
 
+/// An analysis that has not been written, as far as a comparison or a check needs it. The recording's digest
+/// takes another reading of it.
+StoredResult unsavedResultOf(const Workspace& workspace, const Job& job, bool withDigest = false);
+
 /// The recording of that name and size beside the folder, in it, or in the working folder.
 std::optional<std::filesystem::path> recordingOf(const StoredResult& result,
                                                  const std::filesystem::path& folder);

@@ -16,12 +16,13 @@ Place placeOf(Point point) { return {point.x, point.y}; }
 struct Spot {
   Place centre;
   double radius = 0;
+  double depth = noValue;
 };
 
 std::vector<Spot> spotsOf(const Indications& flaws) {
   std::vector<Spot> spots;
   for (const Indication& flaw : flaws) {
-    spots.push_back({placeOf(flaw.centre()), flaw.diameter() / 2});
+    spots.push_back({placeOf(flaw.centre()), flaw.diameter() / 2, flaw.depth});
   }
   std::ranges::stable_sort(spots, std::greater(), &Spot::radius);
   return spots;
@@ -44,7 +45,10 @@ Coincidence coincidenceUnder(const ViewChange& view, const std::vector<Spot>& ea
     const double miss =
         std::abs(now.centre - moved) / (2 + 0.3 * radius + std::max(now.radius - radius, 0.0));
     if (miss < 1) {
-      const double likeness = std::min(now.radius / radius, radius / now.radius);
+      // In a grid of inserts, only their depths tell one row from the next.
+      const double likeness =
+          std::min(now.radius / radius, radius / now.radius) *
+          std::sqrt(std::fmin(std::min(now.depth / before.depth, before.depth / now.depth), 1));
       found.score += (1 - miss * miss / 2) * likeness;
       found.landmarks.insert(found.landmarks.end(), {{before.centre.real(), before.centre.imag()},
                                                      {now.centre.real(), now.centre.imag()}});

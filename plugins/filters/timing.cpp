@@ -1,5 +1,6 @@
 #include "further_shots.h"
 #include "heatwake/core/planning/detection_rule.h"
+#include "heatwake/core/setup/heating_side.h"
 #include "heatwake/filters/correct/black_hot.h"
 #include "heatwake/filters/correct/rescaled.h"
 #include "heatwake/filters/correct/timing/binning.h"
@@ -99,6 +100,10 @@ Timing timingIn(const Context& context) {
 }
 
 void runTiming(const Context& context) {
+  if (isHeatedFromBehind(context.job.setup)) {
+    throw InputError(
+        "This recipe is for the heated face, and excitation.side is back; run the recipe transmission.");
+  }
   const bool isPeriodic = context.job.setup.excitation.kind == ExcitationKind::periodic;
   const auto unscaled = isPeriodic ? std::nullopt : undoRescaling(context.shared(product::sequence));
   Timing timing = unscaled ? unscaled->timing : timingIn(context);

@@ -3,6 +3,7 @@
 #include "heatwake/core/input/input_path.h"
 #include "heatwake/core/pipeline/built_in.h"
 #include "heatwake/core/pipeline/open.h"
+#include "heatwake/core/setup/standard.h"
 #include "heatwake/filters/correct/geometry/place_view.h"
 
 namespace heatwake {
@@ -67,6 +68,13 @@ void runImport(const Context& context) {
   }
   if (const auto ignored = info.details.find("ignored files"); ignored != info.details.end()) {
     context.findings.set("ignored_files", ignored->second);
+  }
+  if (const auto standard = job.setup.given.find("standard.file"); standard != job.setup.given.end()) {
+    const CheckCitation citation = citeLatestCheck(standard->second);
+    context.findings.set("standard", citation.sentence);
+    if (!citation.isValid) {
+      context.warn(citation.sentence);
+    }
   }
   const StatedGeometry geometry = geometryOf(job.setup);
   const bool isPlaced = !geometry.landmarks.empty() || geometry.shape.kind != ShapeKind::flat;

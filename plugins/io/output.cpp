@@ -12,6 +12,9 @@ ReportStyle styleIn(const Context& context) {
   const auto model = context.optionalArgument<Path>("like");
   ReportStyle style =
       model ? styleOfResult(*model) : readReportStyle(context.optionalArgument<Path>("template"));
+  if (!model) {
+    style.addPhotograph(context.job.setup);
+  }
   for (const char* key : {"units", "paper"}) {
     if (const auto value = context.optionalArgument<std::string>(key)) {
       style.set({.key = key, .spelling = *value});
@@ -67,7 +70,7 @@ BuiltInStep outputStep() {
                  {"*", ProductType::map, true}},
       .parameters =
           {flagParameter("report", "Also write report.pdf, report.html and their figures.", true),
-           {"template", "Of the report: company, logo and sections.", file},
+           {"template", "Of the report: company, logo and sections. Or short, or full.", file},
            {"like", "Instead, a result folder whose report's look and views are taken over.", file},
            {.name = "units",
             .summary = "Of the report, if not the template's.",

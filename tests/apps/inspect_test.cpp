@@ -38,6 +38,7 @@ TEST_F(Program, EveryStepOfEveryBuiltInRecipeIsListedAndRunsAlone) {
   const std::map<std::string, std::string> needsOtherInput = {{"gauge", "gauge.thickness"},
                                                               {"lock-in", "no clear oscillation"},
                                                               {"phase-flaws", "no clear oscillation"},
+                                                              {"transmission", "heated face"},
                                                               {"wave-bond", "no clear oscillation"},
                                                               {"wave-thickness", "no clear oscillation"},
                                                               {"wave-wedge", "no clear oscillation"}};

@@ -160,7 +160,7 @@ TEST_F(Results, StructureAndLevelsAreStoredAndReadBackForTheReport) {
   ASSERT_EQ(result["defects"][0]["levels"].size(), 2);
   EXPECT_NEAR(result["defects"][0]["levels"][1]["depth_mm"], 0.8, 0.04);
   EXPECT_THAT(result["defects"][1]["flags"], ::testing::Contains("at-bond-line"));
-  ASSERT_EQ(run({"report", "panel"}).status, 0);
+  ASSERT_EQ(run({"report", "panel", "--template", "full"}).status, 0);
   const std::string page = contentOf(folder / "panel/report.html");
   EXPECT_THAT(page, HasSubstr("3 fasteners"));
   EXPECT_THAT(page, HasSubstr("shallower level hides"));

@@ -205,3 +205,35 @@ def test_each_shot_is_done_once_though_a_worker_is_killed(shots, client):
 def test_batches_at_the_same_time_share_the_work(shots, batch):
     runs = [batch("inspect", "shots", "--no-report") for _ in range(2)]
     assert sum(run.communicate()[1].count(": done") for run in runs) == 3
+
+
+def wait_for(expected):
+    deadline = time.monotonic() + 60
+    while not (Path("shots-batch/batch.json").exists() and statuses() == expected):
+        assert time.monotonic() < deadline, statuses()
+        time.sleep(0.1)
+
+
+def test_a_watched_folder_waits_for_whole_shots_and_goes_on_after_a_restart(shots, batch):
+    content = (shots / "c.tif").read_bytes()
+    (shots / "b.tif").write_bytes(b"II*\0broken")
+    with (shots / "c.tif").open("wb") as camera:
+        camera.write(content[: len(content) // 2])
+        camera.flush()
+        watcher = batch("inspect", "shots", "--watch", "--no-report")
+        try:
+            wait_for({"a.tif": "done", "b.tif": "failed", "c.tif": "not-run"})
+        finally:
+            watcher.kill()
+            watcher.communicate()
+        camera.write(content[len(content) // 2 :])
+    first = Path("shots-batch/a-result/result.json").stat().st_mtime_ns
+    watcher = batch("inspect", "shots", "--watch", "--no-report")
+    try:
+        wait_for({"a.tif": "unchanged", "b.tif": "failed", "c.tif": "done"})
+        (shots / "b.tif").write_bytes(content)
+        wait_for({"a.tif": "unchanged", "b.tif": "done", "c.tif": "done"})
+    finally:
+        watcher.send_signal(signal.SIGINT)
+        watcher.communicate()
+    assert Path("shots-batch/a-result/result.json").stat().st_mtime_ns == first

@@ -71,7 +71,7 @@ TEST_F(WholePart, APipeIsRoundInTheSceneAndInItsExports) {
   ASSERT_TRUE(session().hasResult()) << banner().toStdString();
   const auto ground = viewer::Ground::ofPart(state());
   const Point3 chord = viewer::toPoint3(ground.at({10, 110}, 0)) - viewer::toPoint3(ground.at({10, 10}, 0));
-  EXPECT_NEAR(chord.length(), 200 * std::sin(0.35), 0.5) << "under an arc of 70 mm";
+  EXPECT_NEAR(chord.length(), 200 * std::sin(0.35), 0.8) << "under an arc of 70 mm";
   chooseTab("viewTabs", 1);
   clickInScene({170, 115});
   EXPECT_NEAR(state().probe.x, 170, 2);

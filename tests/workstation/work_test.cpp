@@ -284,6 +284,31 @@ TEST_F(Work, ErrorsAreSaidAndTheProgramCarriesOn) {
   EXPECT_EQ(state().timeline.times.size(), 10) << banner().toStdString();
 }
 
+TEST_F(Work, LimitsAreEditedAndAStandardIsChecked) {
+  openDemo();
+  click("offer.limits.1.max_count");
+  type("limits.1.max_diameter", "1 mm");
+  type("limits.1.name", "Grade A");
+  click("offer.acceptance.max_window_share");
+  type("acceptance.min_separation", "2 mm");
+  press(Qt::Key_F5);
+  settle();
+  answering({withText(inFolder("out"))}, [&] { click("exportReportButton"); });
+  EXPECT_THAT(contentOf(folder / "out/report.html"), HasSubstr("above the limit of 1 mm for “Grade A”"));
+
+  std::string standard = "version = 1\n";
+  const double scale = 1e3 * *state().pixelSize();
+  for (const Indication& flaw : state().indications()) {
+    standard += fmt::format("[[flaws]]\nat = ['{} mm', '{} mm']\ndiameter = '{} mm'\n",
+                            -scale * flaw.centre().y, scale * flaw.centre().x, scale * flaw.diameter());
+  }
+  answering(
+      {withText(QString::fromStdString(folder.write("panel.toml", standard))), withText(inFolder("check"))},
+      [&] { trigger("checkStandard"); });
+  EXPECT_THAT(banner().toStdString(), HasSubstr("The system passes"));
+  EXPECT_TRUE(exists(folder / "panel.checks.toml"));
+}
+
 TEST_F(Work, ViewsAnimationsAndSurfacesAreExported) {
   openDemo();
   choose("colourMap", "Grey");

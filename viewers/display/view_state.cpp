@@ -154,13 +154,6 @@ std::vector<Polygon> ViewState::earlierOutlines() const {
   return outlines;
 }
 
-StoredResult ViewState::asResult() const {
-  StoredResult result{.workspace = workspace(), .job = analysis->job};
-  result.job.setup.camera.pixelSize = pixelSize();
-  result.input.set("width", static_cast<double>(width)).set("height", static_cast<double>(height));
-  return result;
-}
-
 const Channel* ViewState::channel(std::string_view name) const {
   const auto found = std::ranges::find(channels, name, &Channel::name);
   return found == channels.end() ? nullptr : &*found;

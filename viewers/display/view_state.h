@@ -65,8 +65,6 @@ struct ViewState {
   std::vector<Polygon> earlierOutlines() const;
   /// From a place as indicationsOnPart() has it.
   std::optional<Point> pixelOfPlace(Point place) const;
-  /// The analysis, as far as a comparison needs it.
-  StoredResult asResult() const;
   /// Null if there is no such channel.
   const Channel* channel(std::string_view name) const;
 };

@@ -19,11 +19,11 @@ std::string stamped(const std::string& value) {
              : fmt::format("{} at {}", value, written.time_since_epoch().count());
 }
 
-/// Any step may read any of the setup, except for the report's heading.
+/// Any step may read any of the setup, except for the limits and the report's heading.
 std::string signatureOfShot(const Project& project) {
   std::string signature = stamped(project.input);
   for (const auto& [key, value] : project.setup) {
-    signature += key.starts_with("report.") ? "" : fmt::format("\n{}={}", key, stamped(value));
+    signature += steersAnalysis(key) ? fmt::format("\n{}={}", key, stamped(value)) : "";
   }
   return signature;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heatwake/core/setup/landmarks.h"
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/core/support/locations.h"
 #include "heatwake/io/batch/shots.h"
 #include "heatwake/io/result/merged_views.h"
@@ -52,8 +52,10 @@ Opened openResult(const Path& folder, const Registry& registry, const StepListen
   } else if (const auto recording = recordingOf(result, folder)) {
     Project project = opened.project;
     project.input = *recording;
-    if (project.setup.contains(meshKey)) {
-      project.setup[meshKey] = recording->parent_path() / project.setup[meshKey];
+    for (const char* key : fileKeys) {
+      if (project.setup.contains(key)) {
+        project.setup[key] = recording->parent_path() / project.setup[key];
+      }
     }
     Analysis again = analyse(project, Extent::wholeRecipe, registry, {}, onProgress);
     if (again.complete && repeats(again.workspace(), result.workspace)) {

@@ -1,13 +1,13 @@
 #include "heatwake/viewers/document/project.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
 #include <fmt/format.h>
 
 #include "heatwake/core/pipeline/arguments.h"
+#include "heatwake/core/setup/listed_keys.h"
 #include "heatwake/core/setup/regions.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/support/words.h"
@@ -93,11 +93,14 @@ Recipe recipeOf(const Project& project) {
   return recipe;
 }
 
+bool steersAnalysis(const std::string& key) {
+  const std::string table = key.substr(0, key.find('.'));
+  return std::ranges::count(std::array{"report", "equipment", "fields", "acceptance", "limits"}, table) == 0;
+}
+
 bool givesSameFindings(Project one, Project other) {
   for (Project* project : {&one, &other}) {
-    std::erase_if(project->setup, [](const auto& key) {
-      return key.first.starts_with("report.") || key.first.starts_with("acceptance.");
-    });
+    std::erase_if(project->setup, [](const auto& key) { return !steersAnalysis(key.first); });
     std::erase_if(project->steps, [](const ProjectStep& step) { return step.use == "output"; });
   }
   return one.input == other.input && one.setup == other.setup && one.steps == other.steps;
@@ -172,12 +175,9 @@ void addReview(Project& project, const std::string& action, const std::vector<Po
 }
 
 std::map<int, Point> landmarksIn(const Project& project) {
-  constexpr std::string_view table = "landmarks.";
   std::map<int, Point> pixels;
   for (const auto& [key, spelling] : project.setup) {
-    int number = 0;
-    if (key.starts_with(table) && key.ends_with(".pixel")) {
-      std::from_chars(key.data() + table.size(), key.data() + key.size(), number);
+    if (const int number = numberInList(key, "landmarks"); number > 0 && key.ends_with(".pixel")) {
       try {
         pixels[number] = pointFrom({.key = key, .spelling = spelling}, 1e5);
       } catch (const InputError&) {

@@ -42,6 +42,9 @@ Project newProject(const std::filesystem::path& input);
 /// decisions.
 Project forAnotherPart(Project project, const std::filesystem::path& input);
 
+/// False for the keys that only the verdict and the report read.
+bool steersAnalysis(const std::string& key);
+
 /// Whether they differ at most in the report's heading and looks, in limits, and in probes and the ruler.
 bool givesSameFindings(Project one, Project other);
 

@@ -100,7 +100,9 @@ void followSetup(Project& project) {
   const auto isInspectionFor = [&](ExcitationKind kind) {
     return project.steps == projectStepsOf(recipeFor("inspect", {.excitation = {.kind = kind}}));
   };
-  if (isInspectionFor(ExcitationKind::flash) || isInspectionFor(ExcitationKind::periodic)) {
+  if (isInspectionFor(ExcitationKind::flash) || isInspectionFor(ExcitationKind::periodic) ||
+      (project.steps == projectStepsOf(findRecipe("transmission")) &&
+       !project.setup.contains("excitation.side"))) {
     if (const auto suited = recipeSuiting(project, "inspect")) {
       project.steps = projectStepsOf(*suited);
     }

@@ -37,6 +37,8 @@ MainWindow::MainWindow(Registry registry)
   QAction* inspect = addCommand(analysis, "inspect", tr("&Inspect"), Qt::Key_F5, Needs::project,
                                 [this] { session_.inspect(); });
   inspect->setStatusTip(tr("Find, size and measure the flaws"));
+  addCommand(analysis, "checkStandard", tr("Check against a reference &standard…"), {}, Needs::result,
+             [this] { checkStandard(); });
   addStatusBar(*analysis.addAction(tr("&Cancel"), &session_.worker(), &Worker::cancel, Qt::Key_Escape));
 
   workbench_ = new Workbench(session_, {*inspect, *report, *findChild<QAction*>("exportComparison")});

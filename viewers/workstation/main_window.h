@@ -56,6 +56,7 @@ class MainWindow : public QMainWindow {
   void exportReport();
   void writeReport(const std::filesystem::path& folder);
   void exportComparison();
+  void checkStandard();
 
   std::filesystem::path besideTheShot(const std::string& ending) const;
   std::optional<std::filesystem::path> askWhereToSave(const QString& title, const QString& filters,

@@ -11,7 +11,7 @@
 
 #include "heatwake/core/support/locations.h"
 #include "heatwake/io/output/report_files.h"
-#include "heatwake/io/report/comparison_report.h"
+#include "heatwake/io/qualify/check_report.h"
 #include "heatwake/io/simulation/heat_flow_file.h"
 #include "heatwake/viewers/document/project_file.h"
 #include "heatwake/viewers/workstation/banner.h"
@@ -267,16 +267,40 @@ void MainWindow::exportComparison() {
   if (!folder || !state.comparison) {
     return;
   }
-  const StoredResult later = state.asResult();
-  Documents files = filesOfDocument(
-      comparisonReport(*state.earlier, later, *state.comparison, readReportStyle()), "comparison");
-  files["comparison.json"] = comparisonJson(*state.earlier, later, *state.comparison);
+  const StoredResult later = unsavedResultOf(state.workspace(), state.analysis->job);
   QString sentences = tr("The comparison is in %1.").arg(nameOfPath(*folder));
-  for (const std::string& warning : publishDocuments(*folder, "comparison", files)) {
+  for (const std::string& warning :
+       publishComparison(*state.earlier, later, *state.comparison, readReportStyle(), *folder)) {
     sentences += " " + toQt(warning);
   }
   banner_->say(sentences, Severity::notice);
   banner_->offer(tr("Open it"), *folder / "comparison.html");
+}
+
+void MainWindow::checkStandard() {
+  const QString name = QFileDialog::getOpenFileName(this, tr("The file of the reference standard"), {},
+                                                    tr("Standards (*.toml)"));
+  if (name.isEmpty()) {
+    return;
+  }
+  const Standard standard = readStandard(pathNamed(name));
+  const auto folder = askForFolder(this, "check", besideTheShot("-check"));
+  if (!folder || !session_.hasResult()) {
+    return;
+  }
+  const auto task = [=, this, analysis = session_.state().analysis](const StepListener&) {
+    const CheckOutcome outcome =
+        publishCheck(standard, unsavedResultOf(analysis->workspace(), analysis->job, true), readReportStyle(),
+                     *folder)
+            .outcome;
+    return [=, this] {
+      banner_->say(toQt(fmt::format("{}. {}", outcome.headline(),
+                                    outcome.failures.empty() ? "" : outcome.failures.front())),
+                   outcome.check.passed ? Severity::notice : Severity::error);
+      banner_->offer(tr("Open the check"), *folder / "check.html");
+    };
+  };
+  session_.worker().start(task, Worker::Importance::mustFinish);
 }
 
 void MainWindow::writeReport(const std::filesystem::path& folder) {

@@ -221,8 +221,10 @@ void Session::showCandidates(const Workspace& workspace) {
 
 void Session::compare() {
   state_.comparison.reset();
-  if (state_.earlier && state_.analysis->complete &&
-      !attempt([&] { state_.comparison = compareResults(*state_.earlier, state_.asResult()); })) {
+  if (state_.earlier && state_.analysis->complete && !attempt([&] {
+        state_.comparison =
+            compareResults(*state_.earlier, unsavedResultOf(state_.workspace(), state_.analysis->job));
+      })) {
     state_.earlier.reset();
   }
 }

@@ -8,10 +8,13 @@
 #include <QTimer>
 #include <algorithm>
 
+#include "heatwake/core/setup/acceptance.h"
 #include "heatwake/core/setup/layers.h"
 #include "heatwake/core/setup/materials.h"
 #include "heatwake/core/setup/setup_file.h"
+#include "heatwake/core/setup/shop_fields.h"
 #include "heatwake/core/setup/units.h"
+#include "heatwake/core/support/words.h"
 #include "heatwake/io/result/wording.h"
 #include "heatwake/viewers/workstation/qt_values.h"
 #include "heatwake/viewers/workstation/widgets.h"
@@ -123,14 +126,26 @@ void SetupPanel::rebuild() {
   addChoice(tr("Kind"), "excitation.kind", {"flash", "long-pulse", "step", "periodic"}, "flash");
   addText(tr("Duration"), "excitation.duration", "5 ms");
   addText(tr("Frequency"), "excitation.frequency", "0.5 Hz, or as found");
+  addChoice(tr("Lamp's side"), "excitation.side", {"front", "back"}, "front");
+  addHeading(tr("Acceptance"));
+  addText(tr("Largest diameter"), "acceptance.max_diameter", "15 mm");
+  addText(tr("Least depth"), "acceptance.min_depth", "1 mm");
+  addGroup(tr("All limits"), acceptanceKeys());
+  addList(tr("Rule"), tr("Add a rule by zone or kind"), limitRuleKeys());
   addHeading(tr("Report"));
   addText(tr("Part"), "report.part", {});
   addText(tr("Serial number"), "report.serial", {});
   addText(tr("Operator"), "report.operator", {});
   addText(tr("Procedure"), "report.procedure", {});
-  addHeading(tr("Acceptance"));
-  addText(tr("Largest diameter"), "acceptance.max_diameter", "15 mm");
-  addText(tr("Least depth"), "acceptance.min_depth", "1 mm");
+  const auto shopKeysIn = [](std::string_view table) {
+    std::vector<std::string> keys = shopKeys();
+    std::erase_if(keys, [&](const std::string& key) { return !key.starts_with(table); });
+    return keys;
+  };
+  addGroup(tr("Customer, drawing and certificate"), shopKeysIn("report."));
+  addList(tr("Equipment"), tr("Add equipment"), shopKeysIn("equipment."));
+  addList(tr("Field"), tr("Add a field of your own"), shopKeysIn("fields."));
+  addText(tr("Reference standard"), "standard.file", "panel.toml");
 
   addOtherKeys();
   setWidget(page);
@@ -177,6 +192,66 @@ void SetupPanel::addChoice(const QString& label, const std::string& key, const Q
   form_->addRow(label, field);
 }
 
+bool SetupPanel::isWanted(const std::string& key) const {
+  return requested_.contains(key) || session_.project().setup.contains(key);
+}
+
+void SetupPanel::addOffer(const QString& text, const std::vector<std::string>& keys) {
+  auto* button = new QPushButton(text);
+  button->setObjectName("offer." + toQt(keys.back()));
+  connect(button, &QPushButton::clicked, this, [this, keys] { request(keys); });
+  form_->addRow(button);
+}
+
+void SetupPanel::request(const std::vector<std::string>& keys) {
+  requested_.insert(keys.begin(), keys.end());
+  rebuild();
+  QTimer::singleShot(0, this, [this, key = toQt(keys.front())] {
+    if (auto* field = widget()->findChild<QWidget*>(key)) {
+      field->setFocus();
+      ensureWidgetVisible(field);
+    }
+  });
+}
+
+void SetupPanel::addGroup(const QString& offer, const std::vector<std::string>& keys) {
+  std::vector<std::string> hidden;
+  for (const std::string& key : keys) {
+    if (fields_.contains(key)) {
+      continue;
+    }
+    if (isWanted(key)) {
+      addText(toQt(labelOfKey(key)), key, {});
+    } else {
+      hidden.push_back(key);
+    }
+  }
+  if (!hidden.empty()) {
+    addOffer(offer, hidden);
+  }
+}
+
+void SetupPanel::addList(const QString& item, const QString& offer,
+                         const std::vector<std::string>& firstKeys) {
+  for (int number = 1;; ++number) {
+    const std::vector<std::string> keys = namesOf(firstKeys, [=](std::string key) {
+      return key.replace(key.find(".1."), 3, fmt::format(".{}.", number));
+    });
+    if (std::ranges::none_of(keys, [this](const std::string& key) { return isWanted(key); })) {
+      return addOffer(offer, keys);
+    }
+    addHeading(QString("%1 %2").arg(item).arg(number));
+    for (const std::string& key : keys) {
+      const QString label = toQt(titleFromName(key.substr(key.rfind('.') + 1)));
+      if (key.ends_with(".kind")) {
+        addChoice(label, key, {tr("(any)"), "disbond", "material-loss", "inclusion"}, tr("(any)"));
+      } else {
+        addText(label, key, {});
+      }
+    }
+  }
+}
+
 void SetupPanel::addLayers() {
   shownLayers_ = layerCount();
   for (int layer = 1; layer <= shownLayers_; ++layer) {
@@ -185,8 +260,7 @@ void SetupPanel::addLayers() {
     addHeading(shownLayers_ == 1 ? tr("Part") : heading);
     std::vector<std::string> properties = layerKeys();
     std::erase_if(properties, [&](const std::string& name) {
-      return name == "material" || name == "thickness" ||
-             !(session_.project().setup.contains(table + name) || requested_.contains(table + name));
+      return name == "material" || name == "thickness" || !isWanted(table + name);
     });
     addChoice(tr("Material"), table + "material", materials_,
               properties.empty() ? tr("(choose)") : tr("(as below)"));
@@ -244,14 +318,8 @@ void SetupPanel::addOtherKeys() {
     }
   }
   connect(offer, qOverload<int>(&QComboBox::activated), this, [this, offer](int index) {
-    if (const QString key = offer->currentText(); index > 0) {
-      requested_.insert(key.toStdString());
-      rebuild();
-      QTimer::singleShot(0, this, [this, key] {
-        auto* field = widget()->findChild<QWidget*>(key);
-        field->setFocus();
-        ensureWidgetVisible(field);
-      });
+    if (index > 0) {
+      request({offer->currentText().toStdString()});
     }
   });
   form_->addRow(offer);

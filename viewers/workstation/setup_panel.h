@@ -26,6 +26,14 @@ class SetupPanel : public QScrollArea {
   void addText(const QString& label, const std::string& key, const QString& example);
   void addChoice(const QString& label, const std::string& key, const QStringList& choices,
                  const QString& unset);
+  bool isWanted(const std::string& key) const;
+  /// Shows fields for these keys from now on.
+  void request(const std::vector<std::string>& keys);
+  void addOffer(const QString& text, const std::vector<std::string>& keys);
+  /// The keys that are wanted, and a button for the others.
+  void addGroup(const QString& offer, const std::vector<std::string>& keys);
+  /// Each table of a [[list]], and a button for one more.
+  void addList(const QString& item, const QString& offer, const std::vector<std::string>& firstKeys);
   void addLayers();
   void addOtherKeys();
   void set(const std::string& key, const QString& value);

@@ -10,6 +10,7 @@ from ._batch import BatchResult, batch
 from ._errors import HeatwakeWarning, InputError
 from ._errors import warn as _warn
 from ._merge import merge
+from ._qualify import check, compare, pod, trial
 from ._recording import Recording, read
 from ._result import Result, Stack
 from ._simulation import Simulation, simulate
@@ -24,13 +25,17 @@ __all__ = [
     "Simulation",
     "Stack",
     "batch",
+    "check",
+    "compare",
     "inspect",
     "load",
     "merge",
+    "pod",
     "read",
     "run",
     "simulate",
     "steps",
+    "trial",
 ]
 
 _warn(_native.plugin_problems())

@@ -92,9 +92,8 @@ Timing timingOfCurves(const Sequence& curves, const Excitation& excitation, cons
   const double lit = isFlash ? excitation.duration.value_or(0) : 0;
   if (isFlash && isOfRearFace(survey, frames, timing.start, lit)) {
     throw InputError(
-        "{} warms slowly and stays warm, as the rear face of a flashed part does, and every model here is of "
-        "the "
-        "heated face; measure that one, or correct excitation.kind and excitation.duration.",
+        "{} warms slowly and stays warm, as the rear face of a flashed part does; if it is one, run the "
+        "recipe transmission, or else correct excitation.kind and excitation.duration.",
         name);
   }
   for (const int frame : frames) {

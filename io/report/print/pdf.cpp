@@ -75,7 +75,8 @@ class Typesetter {
           figures != nullptr && !figures->items.empty() && (room == 0 || figures->items.size() > 1)) {
         // A flaw's charts keep their table with them.
         const double height = std::min(figures->items.front().drawing.height + 12, 330.0);
-        return room + (figures->items.size() > 2 ? 2 * height + 180 : height);
+        const bool areEntries = !figures->items.front().anchor.empty();
+        return room + (areEntries ? height + 80 : figures->items.size() > 2 ? 2 * height + 180 : height);
       }
       if (const auto* signatures = std::get_if<Document::Signatures>(&block)) {
         return room + 62 * static_cast<double>(signatures->roles.size());
@@ -160,7 +161,7 @@ class Typesetter {
   }
 
   void set(const Document::Figures& figures) {
-    const std::size_t across = figures.items.size() == 1 ? 1 : 2;
+    const std::size_t across = figures.items.size() == 1 && figures.items.front().anchor.empty() ? 1 : 2;
     const double width = body_.width / static_cast<double>(across);
     for (std::size_t first = 0; first < figures.items.size(); first += across) {
       const auto row =
@@ -189,11 +190,12 @@ class Typesetter {
         left += width;
       }
       pages_.advance(scale * height + captions);
+      isOnFirstPage_ = false;
     }
   }
 
   static SetText captionOf(const Document::Figure& figure, double width) {
-    return {figure.caption, smallText, width - 8, 6};
+    return {figure.caption, smallText, width - 14, 9};
   }
 
   void set(const Document::Signatures& signatures) {

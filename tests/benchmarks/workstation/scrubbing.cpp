@@ -22,15 +22,22 @@ double secondsTaken(const std::function<void()>& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
 }
 
-/// Until the screen shows the thermogram's dark surround, which is drawn together with the frame.
+/// Whether the screen shows the thermogram's dark surround, which is drawn together with the frame.
+bool showsFrame(QScreen& screen) {
+  const QImage row = screen.grabWindow(0, 0, screen.size().height() / 3, screen.size().width(), 1).toImage();
+  for (int x = 0; x < row.width(); ++x) {
+    if (row.pixelColor(x, 0) == QColor(34, 38, 46)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 double secondsToFirstFrame(const QString& shot) {
   QProcess program;
   const double seconds = secondsTaken([&] {
     program.start(HEATWAKE_PROGRAM, {"view", shot});
-    QScreen& screen = *QApplication::primaryScreen();
-    while (screen.grabWindow(0, screen.size().width() - 4, screen.size().height() / 3, 1, 1)
-               .toImage()
-               .pixelColor(0, 0) != QColor(34, 38, 46)) {
+    while (!showsFrame(*QApplication::primaryScreen())) {
       if (program.waitForFinished(10) || program.state() == QProcess::NotRunning) {
         throw std::runtime_error("heatwake view ended without showing a frame");
       }
