@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 # ITK's package file looks for HDF5, which needs C.
-project(heatwake VERSION 0.1.0 LANGUAGES C CXX)
+project(heatwake VERSION 0.2.0 LANGUAGES C CXX)
 
 option(HEATWAKE_BUILD_TESTS "Build the tests and benchmarks" ON)
 option(HEATWAKE_BUILD_WORKSTATION "Build the desktop program, which needs Qt and VTK" ON)

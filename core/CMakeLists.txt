@@ -6,7 +6,7 @@ heatwake_add_plugin(perceptron ON_DEMAND SOURCES ${perceptron_source} LIBRARIES 
 target_compile_definitions(heatwake_core PRIVATE BOOST_DLL_USE_STD_FS)
 target_link_libraries(heatwake_core
   PUBLIC fmt::fmt
-  PRIVATE Boost::headers Eigen3::Eigen TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+  PRIVATE Boost::headers Eigen3::Eigen hwy::hwy TBB::tbb tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 heatwake_hide_from_thread_sanitizer(support/parallel.cpp support/spare_time.cpp)
 set_source_files_properties(support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS HEATWAKE_VERSION="${PROJECT_VERSION}")

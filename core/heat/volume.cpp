@@ -124,7 +124,7 @@ class VolumeMarch {
 
  private:
   void remember(double now) {
-    const auto top = flawed_.rise().first(flawed_.lattice().plane());
+    const auto top = flawed_.rise().first(flawed_.plane());
     peak_ = std::max(peak_, sound_.rise().front() * strongestHeating_);
     std::vector<float> contrast(top.begin(), top.end());
     const float sound = sound_.rise().front();
@@ -146,7 +146,7 @@ class VolumeMarch {
     for (; interiorsDone_ < interior.times.size() && interior.times[interiorsDone_] <= now;
          ++interiorsDone_) {
       const std::vector<float> cells = interiors_.at(std::max(interior.times[interiorsDone_], 0.0));
-      const Image pixels = binned(cells, flawed_.lattice().capacity, block_.width, binning_);
+      const Image pixels = binned(cells, flawed_.capacity(), block_.width, binning_);
       interior.rise.insert(interior.rise.end(), pixels.pixels.begin(), pixels.pixels.end());
     }
   }

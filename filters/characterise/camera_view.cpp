@@ -3,30 +3,41 @@
 #include <cmath>
 #include <numbers>
 
+#include "heatwake/filters/characterise/blend_kernel.h"
+
 namespace heatwake {
 namespace {
 
-/// The share of each lattice point, from `first` on, in one sample.
-struct Footprint {
-  int first = 0;
-  std::vector<float> shares;
-};
+static_assert(periodCount % blendGrain == 0);
 
-/// A sample's width, blurred by a Gaussian, along one axis. All lengths are in lattice steps.
-Footprint footprintAt(double middle, double width, double blur, int points) {
+/// The share of each lattice point in samples of this width and spacing, blurred by a Gaussian, along one
+/// axis. All lengths are in lattice steps.
+Blends footprintsOf(double firstMiddle, double width, int samples, double blur, int points) {
   // A sharper lens would show the lattice itself.
   const double sigma = std::max(blur, 0.45);
   const double reach = width / 2 + 3.5 * sigma;
-  Footprint footprint{std::clamp(static_cast<int>(std::ceil(middle - reach)), 0, points - 1)};
-  const int last = std::clamp(static_cast<int>(middle + reach), footprint.first, points - 1);
-  const auto below = [&](double distance) { return std::erf(distance / (sigma * std::numbers::sqrt2)); };
-  double sum = 1e-30;
-  for (int point = footprint.first; point <= last; ++point) {
-    footprint.shares.push_back(below(point - middle + width / 2) - below(point - middle - width / 2));
-    sum += footprint.shares.back();
+  // A sample's far edge is the next one's near edge.
+  std::vector<float> near(points, NAN);
+  const auto below = [&](double distance) {
+    return std::erf(static_cast<float>(distance / (sigma * std::numbers::sqrt2)));
+  };
+  Blends blends;
+  for (int sample = 0; sample < samples; ++sample) {
+    const double middle = firstMiddle + sample * width;
+    const int first = std::clamp(static_cast<int>(std::ceil(middle - reach)), 0, points - 1);
+    const int last = std::clamp(static_cast<int>(middle + reach), first, points - 1);
+    float sum = 1e-30F;
+    for (int point = first; point <= last; ++point) {
+      const float far = below(point - middle - width / 2);
+      blends.add(point, (std::isnan(near[point]) ? below(point - middle + width / 2) : near[point]) - far);
+      sum += blends.shares.back();
+      near[point] = far;
+    }
+    std::for_each(blends.shares.end() - (last - first + 1), blends.shares.end(),
+                  [=](float& share) { share /= sum; });
+    blends.finishOutput();
   }
-  std::ranges::for_each(footprint.shares, [=](float& share) { share /= sum; });
-  return footprint;
+  return blends;
 }
 
 }  // namespace
@@ -44,31 +55,18 @@ SurfaceLattice latticeFor(const SampleGrid& grid, int pointsPerSample, double bl
 PeriodCurves throughCamera(const PeriodCurves& surface, const SurfaceLattice& lattice, const CameraView& view,
                            const SampleGrid& grid) {
   const double step = lattice.pitch * view.enlargement;
-  const auto footprintOf = [&](double place, double Point::*axis, int points) {
+  const auto footprintsAlong = [&](double Point::*axis, double first, int samples, int points) {
     const double origin =
         view.centre.*axis + view.shift.*axis + view.enlargement * (lattice.origin.*axis - view.centre.*axis);
-    return footprintAt((place - origin) / step, grid.block / step, view.blur / step, points);
+    return footprintsOf((first - origin) / step, grid.block / step, samples, view.blur / step, points);
   };
-  std::vector<Footprint> across(grid.columns);
-  for (int column = 0; column < grid.columns; ++column) {
-    across[column] = footprintOf(grid.xOf(column), &Point::x, lattice.columns);
-  }
-  // A column of this is a whole row of the lattice.
-  const auto lines = Eigen::MatrixXf::Map(surface.data(), periodCount * lattice.columns, lattice.rows);
-  PeriodCurves strip(periodCount, lattice.columns);
+  const Blends across = footprintsAlong(&Point::x, grid.xOf(0), grid.columns, lattice.columns);
+  PeriodCurves strips(periodCount, lattice.columns * grid.rows);
+  blend(footprintsAlong(&Point::y, grid.yOf(0), grid.rows, lattice.rows), surface.data(), strips.data(),
+        periodCount * lattice.columns);
   PeriodCurves samples(periodCount, grid.count());
   for (int row = 0; row < grid.rows; ++row) {
-    const Footprint down = footprintOf(grid.yOf(row), &Point::y, lattice.rows);
-    const auto count = std::ssize(down.shares);
-    Eigen::VectorXf::Map(strip.data(), strip.size()).noalias() =
-        lines.middleCols(down.first, count) * Eigen::VectorXf::Map(down.shares.data(), count);
-    for (int column = 0; column < grid.columns; ++column) {
-      PeriodCurve sum = PeriodCurve::Zero();
-      for (int point = across[column].first; const float share : across[column].shares) {
-        sum += share * strip.col(point++);
-      }
-      samples.col(row * grid.columns + column) = sum;
-    }
+    blend(across, &strips(0, row * lattice.columns), &samples(0, row * grid.columns), periodCount);
   }
   return samples;
 }

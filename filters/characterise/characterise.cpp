@@ -61,7 +61,7 @@ class ShotFit {
         fits_.size(),
         [&](std::size_t index, const Progress& alive) {
           if (settled[index] == 0) {
-            fits_[index]->fitBeside(allBut(firstFits_, {index}), outlinedLoss_, alive);
+            fits_[index]->fitBeside(firstFitsBut({index}), outlinedLoss_, alive);
           }
         },
         progress.part(0.7, 0.85));
@@ -96,6 +96,12 @@ class ShotFit {
   }
 
  private:
+  std::vector<const FirstFit*> firstFitsBut(const Group& group) const {
+    std::vector<const FirstFit*> all(firstFits_.size());
+    std::ranges::transform(firstFits_, all.begin(), [](const FirstFit& fit) { return &fit; });
+    return allBut(all, group);
+  }
+
   /// One lens blurs all flaws alike, but a faint one can trade its size for the blur. So where a fit's blur
   /// is far above that of the others, the flaw is fitted again with theirs as its prior.
   void shareBlur(const Progress& progress) {
@@ -166,7 +172,7 @@ class ShotFit {
     list.push_back(joined(sized_, group));
     IndicationFit whole(list, list.size() - 1, shot_);
     whole.fitAlone(progress);
-    whole.fitBeside(allBut(firstFits_, group), outlinedLoss_, progress);
+    whole.fitBeside(firstFitsBut(group), outlinedLoss_, progress);
     if (!(whole.misfit() < std::min(apart / 2, 2 * negligibleMisfit))) {
       return false;
     }

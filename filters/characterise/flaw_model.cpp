@@ -6,12 +6,15 @@
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/heat/prism/prism.h"
+#include "heatwake/core/support/products.h"
 
 namespace heatwake {
 namespace {
 
 constexpr double contourTolerance = 1e-4;
-constexpr int pointsPerSample = 3;
+
+/// The lattice must be finer than the blur.
+int pointsPerSample(const SampleGrid& grid, double blur) { return blur < 0.5 * grid.block ? 3 : 2; }
 
 /// The mean of a slab's property down to this depth.
 template <class Property>
@@ -60,8 +63,13 @@ FlawModel::FlawModel(OutlineMesh mesh, double stretch, double blur, const Observ
       contour_(shot.sound.excitation.kind == ExcitationKind::periodic
                    ? ResponseContour::steady(shot.sound.excitation)
                    : ResponseContour(shot.sound.excitation, seen.binTimes(), contourTolerance)),
-      lattice_(latticeFor(seen.grid, pointsPerSample, blur)),
-      blends_(static_cast<std::size_t>(lattice_.columns) * lattice_.rows) {
+      lattice_(latticeFor(seen.grid, pointsPerSample(seen.grid, blur), blur)) {
+  const int points = lattice_.columns * lattice_.rows;
+  blends_.inputs.resize(3 * static_cast<std::size_t>(points));
+  blends_.shares.resize(blends_.inputs.size());
+  for (int point = 1; point <= points; ++point) {
+    blends_.ends.push_back(3 * point);
+  }
   blendFrom(modes_.mesh.inside, 0);
   blendFrom(modes_.mesh.outside, static_cast<int>(modes_.mesh.inside.nodes.size()));
 }
@@ -86,9 +94,12 @@ void FlawModel::blendFrom(const SideMesh& mesh, int firstNode) {
         const auto second = static_cast<float>((place.x() * b.y() - place.y() * b.x()) * perArea);
         const auto third = static_cast<float>((a.x() * place.y() - a.y() * place.x()) * perArea);
         if (std::min({second, third, 1 - second - third}) > -1e-5F) {
-          blends_[row * lattice_.columns + column] = {
-              {firstNode + nodes[0], firstNode + nodes[1], firstNode + nodes[2]},
-              {1 - second - third, second, third}};
+          const int first = 3 * (row * lattice_.columns + column);
+          const std::array shares = {1 - second - third, second, third};
+          for (int corner = 0; corner < 3; ++corner) {
+            blends_.inputs[first + corner] = firstNode + nodes[corner];
+            blends_.shares[first + corner] = shares[corner];
+          }
         }
       }
     }
@@ -117,14 +128,9 @@ PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
     amplitudes.row(period) = (transforms.lazyProduct(weights.col(period)).real() / rise).cast<float>();
   }
   PeriodCurves atNodes(periodCount, modes_.atInsideNodes.cols() + modes_.atOutsideNodes.cols());
-  atNodes << amplitudes * modes_.atInsideNodes, amplitudes * modes_.atOutsideNodes;
-
-  PeriodCurves surface(periodCount, std::ssize(blends_));
-  for (Eigen::Index point = 0; point < surface.cols(); ++point) {
-    const auto& [nodes, shares] = blends_[point];
-    surface.col(point) = shares[0] * atNodes.col(nodes[0]) + shares[1] * atNodes.col(nodes[1]) +
-                         shares[2] * atNodes.col(nodes[2]);
-  }
+  atNodes << productOf(amplitudes, modes_.atInsideNodes), productOf(amplitudes, modes_.atOutsideNodes);
+  PeriodCurves surface(periodCount, std::ssize(blends_.ends));
+  blend(blends_, atNodes.data(), surface.data(), periodCount);
   return surface;
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "heatwake/core/heat/prism/plane_modes.h"
+#include "heatwake/filters/characterise/blend_kernel.h"
 #include "heatwake/filters/characterise/camera_view.h"
 #include "heatwake/filters/characterise/unknowns.h"
 
@@ -37,12 +38,7 @@ class FlawModel {
   double stretch() const { return stretch_; }
 
  private:
-  /// A lattice point within a triangle.
-  struct Blend {
-    std::array<int, 3> nodes{};
-    std::array<float, 3> shares{};
-  };
-
+  /// Puts the lattice's points that lie in its triangles into `blends_`.
   void blendFrom(const SideMesh& mesh, int firstNode);
 
   const Observation& seen_;
@@ -51,7 +47,7 @@ class FlawModel {
   PlaneModes modes_;
   ResponseContour contour_;
   SurfaceLattice lattice_;
-  std::vector<Blend> blends_;
+  Blends blends_;  // from the nodes to the lattice
 };
 
 }  // namespace heatwake

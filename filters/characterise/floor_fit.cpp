@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/data/statistics.h"
@@ -30,7 +31,14 @@ struct SolverGrid {
   double fineness;
 };
 constexpr SolverGrid forResiduals{80, 20, 1};
-constexpr SolverGrid forJacobian{26, 10, 0.4};
+constexpr SolverGrid forJacobian{24, 10, 0.4};
+
+/// In samples. The block's insulated sides must stay clear of them.
+double rimOf(const SampleGrid& grid) { return 0.3 * std::min(grid.columns, grid.rows); }
+
+double pitchOf(const SampleGrid& grid, SolverGrid solver) {
+  return grid.block * (std::max(grid.columns, grid.rows) + rimOf(grid)) / solver.cells;
+}
 
 /// The solver knows no tail and no translucency. They change its contrast in each period about as they do
 /// that of an endless flaw.
@@ -83,7 +91,7 @@ class FloorModel {
     return periodCount * (top.first + top.count()) + count();
   }
 
-  PeriodCurves contrast(const VectorXd& values) const { return viewed(solve(values, forResiduals), values); }
+  PeriodCurves contrast(const VectorXd& values) const { return viewed(fineSurfaceAt(values), values); }
 
   VectorXd residuals(const VectorXd& values) const {
     VectorXd all(residualCount());
@@ -96,7 +104,7 @@ class FloorModel {
   MatrixXd jacobian(const VectorXd& values, const Progress& progress) const {
     constexpr double delta = 0.05;
     const Surface coarse = solve(values, forJacobian);
-    const Surface fine = solve(values, forResiduals);
+    const Surface& fine = fineSurfaceAt(values);
     const PeriodCurves base = seen_.logRatiosOf(viewed(coarse, values));
     MatrixXd all(residualCount(), count());
     const auto columnOf = [&](int index) {
@@ -109,6 +117,10 @@ class FloorModel {
     };
     parallelFor(static_cast<int>(count()), columnOf, progress);
     return all;
+  }
+
+  double wallOf(const VectorXd& values, Point place) const {
+    return shape_.wall(values.head(count() - 1), seen_.grid.block)(place);
   }
 
   /// In each sample.
@@ -133,11 +145,17 @@ class FloorModel {
     PeriodCurves contrast;
   };
 
+  /// A descent asks again for one that it has tried, and each takes as long as all the coarse ones.
+  const Surface& fineSurfaceAt(const VectorXd& values) const {
+    const auto known = std::ranges::find(fine_, values, &std::pair<VectorXd, Surface>::first);
+    return known != fine_.end() ? known->second
+                                : fine_.emplace_back(values, solve(values, forResiduals)).second;
+  }
+
   Surface solve(const VectorXd& values, SolverGrid solver) const {
     const SampleGrid& grid = seen_.grid;
-    // The block's insulated sides must stay clear of the samples.
-    const double rim = 0.3 * std::min(grid.columns, grid.rows);
-    const double pitch = grid.block * (std::max(grid.columns, grid.rows) + rim) / solver.cells;
+    const double rim = rimOf(grid);
+    const double pitch = pitchOf(grid, solver);
     const int columns = static_cast<int>(std::lround(grid.block * (grid.columns + rim) / pitch));
     const int rows = static_cast<int>(std::lround(grid.block * (grid.rows + rim) / pitch));
     const SurfaceLattice lattice{{(grid.xOf(0) + grid.xOf(grid.columns - 1) - pitch * (columns - 1)) / 2,
@@ -186,6 +204,7 @@ class FloorModel {
   FloorShape shape_;
   MatrixXd priors_;
   PeriodCurve coupled_;
+  mutable std::list<std::pair<VectorXd, Surface>> fine_;
 };
 
 Polygon outlineOf(const Image& loss, const Observation& seen, double share) {
@@ -198,6 +217,8 @@ Polygon outlineOf(const Image& loss, const Observation& seen, double share) {
 
 }  // namespace
 
+double floorResolutionOf(const SampleGrid& grid) { return pitchOf(grid, forResiduals); }
+
 std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, const Shot& shot,
                                  double outlinedLoss, const Progress& progress) {
   if (std::isinf(shot.sound.medium.thickness())) {
@@ -207,7 +228,14 @@ std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, 
   const SquaresSolution solution =
       minimiseSquares({.residuals = [&](const VectorXd& values) { return model.residuals(values); },
                        .jacobian = [&](const VectorXd& values) { return model.jacobian(values, progress); }},
-                      model.start(flat), {.mostSteps = 12, .leastGain = 10, .leastGainShare = 0.05});
+                      model.start(flat),
+                      {.mostSteps = 12,
+                       .leastGain = static_cast<double>(model.count()) / 2,
+                       .leastGainShare = 0.05,
+                       .costToBeat = flat.cost});
+  if (solution.residuals.squaredNorm() > flat.cost) {
+    return std::nullopt;
+  }
   const Image loss = model.loss(solution.values);
   FloorFit fit{.outline = outlineOf(loss, seen, outlinedLoss),
                .outlinedLoss = outlinedLoss,
@@ -228,8 +256,8 @@ std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, 
       1;
   // The grid's own error is much of the misfit here, and is counted apart.
   const double inflation = std::sqrt(fit.misfit.texture);
-  const double wallSigma =
-      solution.propagatedSigma([&](const VectorXd& values) { return model.wall(values)[thinnest]; }, 0.01);
+  const double wallSigma = solution.propagatedSigma(
+      [&](const VectorXd& values) { return model.wallOf(values, fit.thinnest); }, 0.01);
   fit.leastWallBudget = {.clutter = inflation * wallSigma,
                          .model = std::hypot(wallError, fit.misfit.share()) * fit.leastWall};
   const double sizeSigma = solution.propagatedSigma(

@@ -21,6 +21,9 @@ struct FloorFit {
   Misfit misfit;
 };
 
+/// In pixels: the cells in which a floor is solved.
+double floorResolutionOf(const SampleGrid& grid);
+
 /// Starts from a flat flaw's fit, and uses the finite-volume solver. Empty for an endless part.
 std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, const Shot& shot,
                                  double outlinedLoss, const Progress& progress = {});

@@ -30,11 +30,12 @@ bool warms(const FirstFit& other, const Observation& seen, const Shot& shot) {
   });
 }
 
-PeriodCurves contrastOf(const std::vector<FirstFit>& neighbours, const Observation& seen, const Shot& shot) {
+PeriodCurves contrastOf(const std::vector<const FirstFit*>& neighbours, const Observation& seen,
+                        const Shot& shot) {
   PeriodCurves sum = PeriodCurves::Zero(periodCount, seen.grid.count());
-  for (const FirstFit& first : neighbours) {
-    if (const auto fit = warms(first, seen, shot)
-                             ? ModelFitter(seen, shot).start(first.outline, first.hypothesis)
+  for (const FirstFit* first : neighbours) {
+    if (const auto fit = warms(*first, seen, shot)
+                             ? ModelFitter(seen, shot).start(first->outline, first->hypothesis)
                              : std::nullopt) {
       sum += fit->contrast;
     }
@@ -67,7 +68,7 @@ void IndicationFit::fitAlone(const Progress& progress) {
   }
 }
 
-void IndicationFit::fitBeside(const std::vector<FirstFit>& neighbours, double outlinedLoss,
+void IndicationFit::fitBeside(const std::vector<const FirstFit*>& neighbours, double outlinedLoss,
                               const Progress& progress) {
   if (!firstFit_) {
     return;
@@ -79,7 +80,7 @@ void IndicationFit::fitBeside(const std::vector<FirstFit>& neighbours, double ou
                        std::sqrt(misfit_.signal);
   seen.neighbours = others;
   const bool disturbed = share > noticeableNeighbours;
-  auto fit = disturbed || mayHaveFloor()
+  auto fit = disturbed || mayHaveFloor(seen)
                  ? ModelFitter(seen, shot_).start(firstFit_->outline, firstFit_->hypothesis)
                  : std::nullopt;
   if (fit && disturbed) {
@@ -94,7 +95,7 @@ void IndicationFit::fitBeside(const std::vector<FirstFit>& neighbours, double ou
                        {.model = (indication_.diameter() - alone->diameter()) / 2});
     }
   }
-  if (fit && mayHaveFloor()) {
+  if (fit && mayHaveFloor(seen)) {
     tryFloor(*fit, seen, outlinedLoss, progress);
   }
   if (adopted_ && share > disturbingNeighbours) {
@@ -153,15 +154,17 @@ void IndicationFit::adoptBest(const Explanation& found, const Observation& seen)
   }
 }
 
-bool IndicationFit::mayHaveFloor() const {
+bool IndicationFit::mayHaveFloor(const Observation& seen) const {
   const bool leavesMuch = misfit_.share() > negligibleMisfit && misfit_.share() < 0.5 &&
                           cavityExcess_ < mostCavityExcess * misfit_.excess &&
                           misfit_.excess > significantExcess * misfit_.texture;
-  // A flat fit takes a gentle rim for the camera's blur.
+  // A flat fit takes a gentle rim for the camera's blur. A floor cannot show one that is finer than its
+  // cells.
+  const double lens = std::max(shot_.blur.value_or(0), usualBlur);
   const bool isBlurred =
       indication_.kind != FlawKind::disbond &&
-      firstFit_->blur() > std::max(shot_.blur.value_or(0), usualBlur) *
-                              std::exp(shot_.blur ? 2 * statedBlurSigma : unstatedBlurSigma);
+      firstFit_->blur() > std::max(lens * std::exp(shot_.blur ? 2 * statedBlurSigma : unstatedBlurSigma),
+                                   std::hypot(lens, floorResolutionOf(seen.grid)));
   // A fastener draws heat from a disbond round it, much as a floor that sinks there would.
   const bool holdsFastener = std::ranges::any_of(shot_.part.structure, [&](const Zone& zone) {
     return zone.kind == ZoneKind::fastener &&

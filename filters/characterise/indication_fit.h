@@ -24,7 +24,8 @@ class IndicationFit {
 
   void fitAlone(const Progress& progress);
   /// Also tries a floor of varying depth, if a flat one leaves much unexplained.
-  void fitBeside(const std::vector<FirstFit>& neighbours, double outlinedLoss, const Progress& progress);
+  void fitBeside(const std::vector<const FirstFit*>& neighbours, double outlinedLoss,
+                 const Progress& progress);
   /// Whether it may be the shallowest part of damage at several depths.
   bool mayHaveLevels(bool touchesOthers) const;
   /// Returns whether it is, and has become the whole of that.
@@ -45,7 +46,7 @@ class IndicationFit {
  private:
   std::optional<Observation> observation() const;
   void adoptBest(const Explanation& found, const Observation& seen);
-  bool mayHaveFloor() const;
+  bool mayHaveFloor(const Observation& seen) const;
   void tryFloor(const ModelFit& flat, Observation seen, double outlinedLoss, const Progress& progress);
   void keepMaps(const Observation& seen, const PeriodCurves& contrast, Image depth);
 

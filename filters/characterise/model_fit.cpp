@@ -6,6 +6,7 @@
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/core/support/products.h"
 #include "heatwake/filters/characterise/outline_modes.h"
 #include "heatwake/filters/characterise/thresholds.h"
 #include "heatwake/filters/support/least_squares.h"
@@ -79,18 +80,29 @@ ModelFit ModelFitter::evaluate(const Hypothesis& hypothesis, std::shared_ptr<con
   return fit;
 }
 
-ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withShape) const {
+const ModelFitter::Derivatives& ModelFitter::derivativesAt(const ModelFit& fit) const {
   const Hypothesis& hypothesis = fit.hypothesis;
-  Linearised local{hypothesis.freeUnknowns()};
-  const auto count = std::ssize(local.unknowns);
-  const PeriodCurves surface = fit.model->surfaceContrast(hypothesis);
-  const PeriodCurves perContrast = (-seen_.logRatiosOf(fit.contrast)).array().exp();
-  MatrixXf jacobian(fit.residuals.size(), count);
-  const auto columnOf = [&](Index i) -> PeriodCurves {
-    return jacobian.col(i).reshaped(periodCount, Eigen::AutoSize);
+  const std::vector<Unknown> unknowns = hypothesis.freeUnknowns();
+  const Polygon outline = fit.outline();
+  Derivatives& kept = derivatives_[hypothesis.form];
+  const double sharpness = std::hypot(std::exp(hypothesis.values[Unknown::logBlur]), 0.4 * seen_.grid.block);
+  const auto hasStayed = [&](Unknown unknown) {
+    // The outline shows these.
+    const bool isMotion = unknown == Unknown::logEnlargement || unknown >= Unknown::shiftX;
+    return isMotion || std::abs(hypothesis.values[unknown] - kept.hypothesis.values[unknown]) <
+                           keptDerivativeStep * hypothesis.priors[unknown].largestStep;
   };
-  parallelFor(static_cast<int>(count), [&](int i) {
-    const Unknown unknown = local.unknowns[i];
+  if (!kept.details.empty() && kept.hypothesis.freeUnknowns() == unknowns &&
+      std::ranges::all_of(unknowns, hasStayed) && std::ranges::all_of(outline, [&](Point vertex) {
+        return std::abs(signedDistance(kept.outline, vertex)) < keptDerivativeShift * sharpness;
+      })) {
+    return kept;
+  }
+  kept = {hypothesis, outline, std::vector<MatrixXf>(unknowns.size())};
+  const PeriodCurves surface = fit.model->surfaceContrast(hypothesis);
+  const PeriodCurves perContrast = (1 + fit.contrast.array() + seen_.neighbours.array()).max(1e-3F).inverse();
+  parallelFor(static_cast<int>(unknowns.size()), [&](int i) {
+    const Unknown unknown = unknowns[i];
     // Backwards, so that a flaw on an interface is not taken through it.
     const double delta = (unknown == Unknown::logDepth ? -0.01
                           : unknown == Unknown::delay  ? 0.3
@@ -100,8 +112,24 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
     moved.values[unknown] += delta;
     const PeriodCurves contrast =
         unknown >= Unknown::logBlur ? fit.model->sampled(surface, moved) : fit.model->contrast(moved);
-    jacobian.col(i) = seen_.whitened((contrast - fit.contrast).cwiseProduct(perContrast) / delta).reshaped();
+    kept.details[i] = seen_.detailsOf((contrast - fit.contrast).cwiseProduct(perContrast) / delta);
   });
+  return kept;
+}
+
+ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withShape) const {
+  const Hypothesis& hypothesis = fit.hypothesis;
+  Linearised local{hypothesis.freeUnknowns()};
+  const auto count = std::ssize(local.unknowns);
+  std::vector<PeriodCurves> columns;
+  MatrixXd precise(fit.residuals.size(), count + 1);
+  for (const MatrixXf& details : derivativesAt(fit).details) {
+    columns.push_back(seen_.weights.apply(seen_.pyramid, details));
+  }
+  columns.push_back(fit.residuals);
+  for (Index i = 0; i <= count; ++i) {
+    precise.col(i) = Eigen::VectorXf::Map(columns[i].data(), precise.rows()).cast<double>();
+  }
 
   const Polygon outline = fit.model->outline(hypothesis);
   if (withShape) {
@@ -110,9 +138,9 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
   const Index modes = withShape ? local.modes->count() : 0;
   local.normalMatrix.resize(count + modes, count + modes);
   local.downhill.resize(count + modes);
-  const MatrixXd precise = jacobian.cast<double>();
-  local.normalMatrix.topLeftCorner(count, count) = precise.transpose() * precise;
-  local.downhill.head(count) = precise.transpose() * fit.residuals.reshaped().cast<double>();
+  const MatrixXd products = innerProductsOf(precise, precise);
+  local.normalMatrix.topLeftCorner(count, count) = products.topLeftCorner(count, count);
+  local.downhill.head(count) = products.col(count).head(count);
   for (Index i = 0; i < count; ++i) {
     const Prior& prior = hypothesis.priors[local.unknowns[i]];
     local.normalMatrix(i, i) += 1 / (prior.sigma * prior.sigma);
@@ -128,19 +156,18 @@ ModelFitter::Linearised ModelFitter::linearise(const ModelFit& fit, bool withSha
   const double widest = std::clamp(spreadOf(hypothesis, shot_, seen_.bins.back().time), 3 * sharpest,
                                    std::max(3 * sharpest, radiusOf(outline)));
   const auto effect = local.modes->effectOn(seen_, fit.model->stretch(), sharpest, widest,
-                                            {columnOf(count - 2), columnOf(count - 1)});
+                                            {columns[count - 2], columns[count - 1]});
   MatrixXf others(effect.jacobian.rows(), count + 1);
   for (Index i = 0; i <= count; ++i) {
-    others.col(i) = effect.amplitudesOf(seen_.pyramid, i < count ? columnOf(i) : fit.residuals);
+    others.col(i) = effect.amplitudesOf(seen_.pyramid, columns[i]);
   }
-  const MatrixXd mixed = MatrixXf(effect.jacobian.transpose() * others).cast<double>();
+  const MatrixXd mixed = innerProductsOf(effect.jacobian, others).cast<double>();
   const MatrixXd roughness = local.modes->roughnessJacobian();
   local.normalMatrix.bottomLeftCorner(modes, count) = mixed.leftCols(count);
   local.normalMatrix.topRightCorner(count, modes) = mixed.leftCols(count).transpose();
-  MatrixXf overlap = MatrixXf::Zero(modes, modes);
-  overlap.selfadjointView<Eigen::Lower>().rankUpdate(effect.jacobian.transpose());
   local.normalMatrix.bottomRightCorner(modes, modes) =
-      MatrixXf(overlap.selfadjointView<Eigen::Lower>()).cast<double>() + roughness.transpose() * roughness;
+      innerProductsOf(effect.jacobian, effect.jacobian).cast<double>() +
+      innerProductsOf(roughness, roughness);
   local.normalMatrix.diagonal().tail(modes) *= 1 + 1e-4;  // stays regular despite rounding
   local.downhill.tail(modes) = mixed.col(count) - roughness.transpose() * OutlineModes::roughnessOf(outline);
   return local;
@@ -198,7 +225,8 @@ ModelFit ModelFitter::descend(ModelFit fit, bool withShape, int mostSteps) const
                                      .leastGain = withShape ? 3.0 : 0.3,
                                      .leastGainShare = 0.01,
                                      .firstDamping = withShape ? 1e-3 : 1e-5,
-                                     .dampByCurvature = true});
+                                     .dampByCurvature = true,
+                                     .takesLastStep = !withShape});
   return fit;
 }
 

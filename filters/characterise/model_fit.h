@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "heatwake/core/support/progress.h"
 #include "heatwake/filters/characterise/flaw_model.h"
 #include "heatwake/filters/support/uncertainty.h"
@@ -25,7 +27,8 @@ struct FitSigmas {
   Budget logDiameter;  ///< of the part of the flaw that lies in the frame
 };
 
-/// Fits flaw models to one observation. That and the shot must outlive the fitter and its fits.
+/// Fits flaw models to one observation. That and the shot must outlive the fitter and its fits. It is for one
+/// thread.
 class ModelFitter {
  public:
   ModelFitter(const Observation& seen, const Shot& shot) : seen_(seen), shot_(shot) {}
@@ -44,6 +47,16 @@ class ModelFitter {
  private:
   struct Linearised;
 
+  /// How the model's details change with each free unknown, near one hypothesis and outline.
+  struct Derivatives {
+    Hypothesis hypothesis;
+    Polygon outline;
+    std::vector<Eigen::MatrixXf> details;
+  };
+
+  /// They only steer, so those of an earlier fit serve while the fit stays near it.
+  const Derivatives& derivativesAt(const ModelFit& fit) const;
+
   std::optional<ModelFit> remeshed(Polygon outline, double stretch, const Hypothesis& hypothesis) const;
   Linearised linearise(const ModelFit& fit, bool withShape) const;
   std::optional<ModelFit> stepFrom(const ModelFit& fit, const Linearised& local,
@@ -52,6 +65,7 @@ class ModelFitter {
 
   const Observation& seen_;
   const Shot& shot_;
+  mutable std::map<FlawForm, Derivatives> derivatives_;
 };
 
 }  // namespace heatwake

@@ -8,6 +8,7 @@
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/data/periods.h"
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/core/support/products.h"
 #include "heatwake/filters/calibrate/local_paint.h"
 #include "heatwake/filters/calibrate/structure/zones.h"
 #include "heatwake/filters/characterise/thresholds.h"
@@ -191,8 +192,7 @@ PeriodCurves Observation::logRatiosOf(const PeriodCurves& contrast) const {
 }
 
 Eigen::MatrixXf Observation::detailsOf(Eigen::MatrixXf curves) const {
-  const Eigen::MatrixXf amounts = curves * trends;
-  curves.noalias() -= amounts * trends.transpose();
+  curves -= productOf(productOf(curves, trends), trends.transpose());
   return pyramid.details(std::move(curves));
 }
 

@@ -6,6 +6,7 @@
 #include <Eigen/Cholesky>
 
 #include "heatwake/core/data/outline_geometry.h"
+#include "heatwake/core/support/products.h"
 #include "heatwake/filters/characterise/thresholds.h"
 
 namespace heatwake {
@@ -110,7 +111,7 @@ Eigen::VectorXf OutlineModes::Effect::amplitudesOf(const BlockPyramid& pyramid,
   for (std::size_t level = 0; level < curves.size(); ++level) {
     const BlockPyramid::Level& own = pyramid.levels()[level];
     amplitudes.middleRows(own.first, own.count()) =
-        change.middleCols(own.first, own.count()).transpose() * curves[level];
+        productOf(curves[level].transpose(), change.middleCols(own.first, own.count())).transpose();
   }
   return amplitudes.reshaped();
 }
@@ -140,11 +141,10 @@ OutlineModes::Effect OutlineModes::effectOn(const Observation& seen, double stre
     MatrixXf truth(2 * level.count(), periodCount);
     truth << shifts[0].middleCols(level.first, level.count()).transpose(),
         shifts[1].middleCols(level.first, level.count()).transpose();
-    MatrixXd normal = MatrixXf(ofShifts.transpose() * ofShifts).cast<double>();
+    MatrixXd normal = innerProductsOf(ofShifts, ofShifts).cast<double>();
     normal.diagonal() =
         1.003 * normal.diagonal().array() + 1e-20;  // neighbouring widths nearly stand in for each other
-    const MatrixXd strengths =
-        normal.llt().solve(MatrixXd(MatrixXf(ofShifts.transpose() * truth).cast<double>()));
+    const MatrixXd strengths = normal.llt().solve(MatrixXd(innerProductsOf(ofShifts, truth).cast<double>()));
 
     // strengths = root * curves', with orthonormal curves.
     MatrixXd overlap = strengths * strengths.transpose();

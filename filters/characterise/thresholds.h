@@ -93,6 +93,10 @@ constexpr double mostUnstatedAnisotropy = 10;
 /// A stated blur is nearly right. Lenses and focus vary by about a factor of two otherwise.
 constexpr double statedBlurSigma = 0.15;
 constexpr double unstatedBlurSigma = 0.6;
+/// Derivatives are kept until an unknown has moved by this share of its largest step, or the outline by this
+/// share of its blur. They are then right to about a tenth.
+constexpr double keptDerivativeStep = 0.2;
+constexpr double keptDerivativeShift = 0.4;
 /// The m-th harmonic of an outline with corners has about this share of its radius, over m squared.
 constexpr double usualHarmonic = 0.5;
 /// Half of the width of a corroded rim, over the radius, and the sigma of its logarithm.

@@ -5,6 +5,8 @@
 #include <Eigen/Cholesky>
 #include <Eigen/LU>
 
+#include "heatwake/core/support/products.h"
+
 namespace heatwake {
 namespace {
 
@@ -31,13 +33,11 @@ Whitening::Whitening(std::vector<Eigen::MatrixXd> covariances, Eigen::MatrixXd f
 }
 
 PeriodCurves Whitening::apply(const BlockPyramid& pyramid, const Eigen::MatrixXf& details) const {
-  const auto curves = PeriodCurves::Map(details.data(), periodCount, details.cols());
   PeriodCurves white(periodCount, details.cols());
   for (std::size_t level = 0; level < matrices_.size(); ++level) {
     const BlockPyramid::Level& own = pyramid.levels()[level];
-    for (Eigen::Index block = own.first; block < own.first + own.count(); ++block) {
-      white.col(block) = matrices_[level].lazyProduct(curves.col(block));
-    }
+    multiplyColumns(columnsOf(matrices_[level]), columnsOf(details.middleCols(own.first, own.count())),
+                    columnsOf(white.middleCols(own.first, own.count())));
   }
   return white;
 }

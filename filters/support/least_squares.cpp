@@ -4,6 +4,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "heatwake/core/support/products.h"
+
 namespace heatwake {
 namespace {
 
@@ -62,7 +64,8 @@ void levenbergMarquardt(const std::function<Linearisation()>& linearise, const D
         step = boundedStep(local, (damping + 1e-6 * leastDamping) * scales);
       }
       const double predictedGain = step.dot(2 * local.downhill - normal * step);
-      if (!step.allFinite() || (trial > 0 && predictedGain < worthwhileGainAt(local.cost))) {
+      if (!step.allFinite() ||
+          ((trial > 0 || !options.takesLastStep) && predictedGain < worthwhileGainAt(local.cost))) {
         return;
       }
       cost = local.tryStep(step);
@@ -71,7 +74,8 @@ void levenbergMarquardt(const std::function<Linearisation()>& linearise, const D
                     ? damping / 5
                     : 2 * damping + 1.5 * step.dot(normal * step) / (step.cwiseAbs2().dot(scales) + 1e-300);
     }
-    if (!(local.cost - cost > worthwhileGainAt(cost))) {
+    if (const double gain = local.cost - cost;
+        !(gain > worthwhileGainAt(cost)) || cost - 2 * gain > options.costToBeat) {
       return;
     }
   }
@@ -102,7 +106,7 @@ SquaresSolution minimiseSquares(const SquaresProblem& problem, VectorXd start,
   MatrixXd normal;
   const auto linearise = [&] {
     const MatrixXd jacobian = jacobianAt(problem, now);
-    normal = jacobian.transpose() * jacobian;
+    normal = innerProductsOf(jacobian, jacobian);
     return Linearisation{.cost = now.residuals.squaredNorm(),
                          .expectedCost = static_cast<double>(now.residuals.size()),
                          .normalMatrix = normal,

@@ -19,6 +19,10 @@ struct DescentOptions {
   /// Marquardt's damping, in proportion to each unknown's own curvature. It suits unknowns of unlike scales.
   /// Otherwise all are damped alike, as by Levenberg.
   bool dampByCurvature = false;
+  /// Whether to take a step that is expected to gain too little, rather than end without it.
+  bool takesLastStep = true;
+  /// The descent gives up once two more steps like the last would not bring the cost below this.
+  double costToBeat = INFINITY;
 };
 
 /// A sum of squared residuals r with the Jacobian J, near the current values of its unknowns.

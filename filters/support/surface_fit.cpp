@@ -5,6 +5,8 @@
 
 #include <Eigen/Cholesky>
 
+#include "heatwake/core/support/products.h"
+
 namespace heatwake {
 namespace {
 
@@ -92,7 +94,7 @@ void CellGrid::evaluate(int degree, const Eigen::VectorXd& coefficients, float* 
 }
 
 Eigen::MatrixXd normalMatrix(const Eigen::MatrixXd& terms, const Eigen::VectorXd& weights) {
-  Eigen::MatrixXd normal = (weights.asDiagonal() * terms).transpose() * terms;
+  Eigen::MatrixXd normal = innerProductsOf(weights.asDiagonal() * terms, terms);
   // Terms that the cells do not determine, as along a narrow strip, stay at zero.
   normal.diagonal().tail(normal.rows() - 1).array() += 1e-10 * normal(0, 0);
   return normal;

@@ -8,6 +8,7 @@
 
 #include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/support/parallel.h"
+#include "heatwake/core/support/products.h"
 
 namespace heatwake {
 namespace {
@@ -117,15 +118,16 @@ SideBasis basisOn(const SideMesh& mesh, const MatrixXd& patterns, double finest,
     used += taken;
   }
   MatrixXd enclosed = fields.leftCols(used);
-  const MatrixXd gram = enclosed.transpose() * (freeMass * enclosed);
+  const MatrixXd gram = innerProductsOf(enclosed, freeMass * enclosed);
   const VectorXd scale = gram.diagonal().cwiseSqrt().cwiseInverse();
-  enclosed *= scale.asDiagonal() * orthonormalising(scale.asDiagonal() * gram * scale.asDiagonal(), 1e-11);
+  enclosed = productOf(
+      enclosed, scale.asDiagonal() * orthonormalising(scale.asDiagonal() * gram * scale.asDiagonal(), 1e-11));
 
   SideBasis basis{MatrixXd::Zero(mass.rows(), patterns.cols() + enclosed.cols())};
   basis.functions.topLeftCorner(edge, patterns.cols()) = patterns;
   basis.functions.bottomRightCorner(free, enclosed.cols()) = enclosed;
-  basis.mass = basis.functions.transpose() * (mass * basis.functions);
-  basis.stiffness = basis.functions.transpose() * (stiffness * basis.functions);
+  basis.mass = innerProductsOf(basis.functions, mass * basis.functions);
+  basis.stiffness = innerProductsOf(basis.functions, stiffness * basis.functions);
   return basis;
 }
 
@@ -174,8 +176,8 @@ PlaneModes modesOf(OutlineMesh mesh) {
       .enclosed = shapes.transpose() * mass.middleCols(shared, inside.mass.rows() - shared),
       .outsideSpectrum = beyond.eigenvalues(),
       .toOutside = beyond.eigenvectors().transpose() * outside.mass * pickOutside * shapes,
-      .atInsideNodes = MatrixXd(inside.functions * (pickInside * shapes)).transpose().cast<float>(),
-      .atOutsideNodes = MatrixXd(outside.functions * (pickOutside * shapes)).transpose().cast<float>()};
+      .atInsideNodes = productOf(inside.functions, pickInside * shapes).transpose().cast<float>(),
+      .atOutsideNodes = productOf(outside.functions, pickOutside * shapes).transpose().cast<float>()};
   modes.spectrum[0] = modes.outsideSpectrum[0] = 0;
   return modes;
 }

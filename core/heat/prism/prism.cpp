@@ -1,6 +1,9 @@
 #include "heatwake/core/heat/prism/prism.h"
 
 #include <algorithm>
+#include <memory>
+
+#include "heatwake/core/support/products.h"
 
 namespace heatwake {
 namespace {
@@ -32,54 +35,63 @@ VectorXcd admittancesOf(const LayeredMedium& medium, Complex p, const VectorXd& 
   return squares.unaryExpr([&](double square) { return surfaceAdmittance(medium, p, square); });
 }
 
-/// A' diag(d) A
-MatrixXcd sandwich(const MatrixXd& a, const VectorXcd& d) {
-  MatrixXcd product(a.cols(), a.cols());
-  product.real() = MatrixXd(a.transpose() * MatrixXd(d.real().asDiagonal() * a));
-  product.imag() = MatrixXd(a.transpose() * MatrixXd(d.imag().asDiagonal() * a));
-  return product;
-}
+/// A complex symmetric matrix, of which the lower triangle counts. Its parts lie apart, so that loops
+/// vectorise.
+struct Symmetric {
+  MatrixXd real;
+  MatrixXd imaginary;
 
-/// Solves a complex symmetric system for each column. Its real or its imaginary part is definite, as heat
-/// conduction makes it, so L D L' needs no pivots, and takes a third of the time of Eigen's LU.
-MatrixXcd solveSymmetric(const MatrixXcd& system, MatrixXcd sides) {
-  const Eigen::Index size = system.rows();
-  // Real and imaginary parts lie apart, so that the loops vectorise.
-  Eigen::ArrayXXd real = system.real();
-  Eigen::ArrayXXd imaginary = system.imag();
-  const auto at = [&](Eigen::Index i, Eigen::Index j) { return Complex(real(i, j), imaginary(i, j)); };
-  VectorXcd inverses(size);
-  for (Eigen::Index column = 0; column < size; ++column) {
-    double* __restrict ownReal = &real(0, column);
-    double* __restrict ownImaginary = &imaginary(0, column);
-    for (Eigen::Index earlier = 0; earlier < column; ++earlier) {
-      const Complex factor = at(column, earlier) * inverses[earlier];
-      const double* fromReal = &real(0, earlier);
-      const double* fromImaginary = &imaginary(0, earlier);
-      for (Eigen::Index row = column; row < size; ++row) {
-        ownReal[row] -= factor.real() * fromReal[row] - factor.imag() * fromImaginary[row];
-        ownImaginary[row] -= factor.real() * fromImaginary[row] + factor.imag() * fromReal[row];
-      }
-    }
-    inverses[column] = 1.0 / at(column, column);
+  explicit Symmetric(Eigen::Index size) : real(MatrixXd::Zero(size, size)), imaginary(real) {}
+
+  /// A' diag(d) A
+  Symmetric(const MatrixXd& a, const VectorXcd& d)
+      : real(productOf(a.transpose() * d.real().asDiagonal(), a)),
+        imaginary(productOf(a.transpose() * d.imag().asDiagonal(), a)) {}
+
+  Complex operator()(Eigen::Index row, Eigen::Index column) const {
+    return {real(row, column), imaginary(row, column)};
   }
-  for (auto side : sides.colwise()) {
+
+  void addToDiagonal(const VectorXcd& values) {
+    real.diagonal() += values.real();
+    imaginary.diagonal() += values.imag();
+  }
+
+  /// Its real or its imaginary part is definite, as heat conduction makes it, so L D L' needs no pivots.
+  VectorXcd solve(VectorXcd side) && {
+    const Eigen::Index size = side.size();
+    eliminateSymmetric(columnsOf(real), columnsOf(imaginary), size);
     for (Eigen::Index column = 0; column < size; ++column) {
-      side[column] *= inverses[column];
+      const Complex own = side[column] / (*this)(column, column);
       for (Eigen::Index row = column + 1; row < size; ++row) {
-        side[row] -= at(row, column) * side[column];
+        side[row] -= (*this)(row, column) * own;
       }
     }
     for (Eigen::Index column = size; column-- > 0;) {
-      Complex sum = 0;
+      Complex sum = side[column];
       for (Eigen::Index row = column + 1; row < size; ++row) {
-        sum += at(row, column) * side[row];
+        sum -= (*this)(row, column) * side[row];
       }
-      side[column] -= sum * inverses[column];
+      side[column] = sum / (*this)(column, column);
     }
+    return side;
   }
-  return sides;
-}
+};
+
+/// The mass and stiffness of the modes, inside and outside an insert.
+struct InsertMatrices {
+  MatrixXd outerMass;
+  MatrixXd innerMass;
+  MatrixXd outerStiffness;
+  MatrixXd innerStiffness;
+
+  InsertMatrices(const PlaneModes& modes, double perSquareUnit)
+      : outerMass(innerProductsOf(modes.toOutside, modes.toOutside)),
+        innerMass(MatrixXd::Identity(outerMass.rows(), outerMass.rows()) - outerMass),
+        outerStiffness(perSquareUnit * innerProductsOf(modes.toOutside,
+                                                       modes.outsideSpectrum.asDiagonal() * modes.toOutside)),
+        innerStiffness(MatrixXd((perSquareUnit * modes.spectrum).asDiagonal()) - outerStiffness) {}
+};
 
 /// The plane of the flaw's top, at one p. Each function gives the temperature that the flaw adds there, if
 /// the heating drives a unit flux into the first mode.
@@ -94,28 +106,26 @@ struct FlawPlane {
     const VectorXcd down = admittancesOf(below, p, perSquareUnit * modes.spectrum);
     const VectorXcd share = down.cwiseQuotient(up + down);
     // The jump in temperature that stops the sound flux, but for what the resistance lets through.
-    MatrixXcd system = sandwich(modes.enclosed, up.cwiseProduct(share));
-    system.diagonal().array() += 1 / resistance;
-    const VectorXcd jump = solveSymmetric(system, share[0] * modes.enclosed.row(0).transpose());
+    Symmetric system(modes.enclosed, up.cwiseProduct(share));
+    system.real.diagonal().array() += 1 / resistance;
+    const VectorXcd jump = std::move(system).solve(share[0] * modes.enclosed.row(0).transpose());
     return share.cwiseProduct(modes.enclosed.lazyProduct(jump));
   }
 
   VectorXcd overCavity() const {
     const VectorXcd down = admittancesOf(below, p, perSquareUnit * modes.outsideSpectrum);
-    MatrixXcd lower = sandwich(modes.toOutside, down.array() - below.backLoss);
-    lower.diagonal().array() += below.backLoss;
+    Symmetric lower(modes.toOutside, down.array() - below.backLoss);
+    lower.real.diagonal().array() += below.backLoss;
     return over(std::move(lower), down[0]);
   }
 
   /// The insert's own layer is crossed in linear finite elements, of which the top one is this thick.
-  VectorXcd overInsert(const Slab& filling, double firstElement) const {
-    const MatrixXd outerMass = modes.toOutside.transpose() * modes.toOutside;
-    const MatrixXd innerMass = MatrixXd::Identity(up.size(), up.size()) - outerMass;
-    const MatrixXd outerStiffness = perSquareUnit * sandwich(modes.toOutside, modes.outsideSpectrum).real();
-    const MatrixXd innerStiffness = MatrixXd((perSquareUnit * modes.spectrum).asDiagonal()) - outerStiffness;
-
+  VectorXcd overInsert(const InsertMatrices& matrices, const Slab& filling, double firstElement) const {
+    const auto& [outerMass, innerMass, outerStiffness, innerStiffness] = matrices;
+    const Eigen::Index size = up.size();
     double bottom = std::min(filling.thickness, below.thickness());
-    MatrixXcd lower = admittancesOf(beneath(below, bottom), p, perSquareUnit * modes.spectrum).asDiagonal();
+    Symmetric lower(size);
+    lower.addToDiagonal(admittancesOf(beneath(below, bottom), p, perSquareUnit * modes.spectrum));
     // The sound part goes through the same elements, so that their error cancels far from the flaw.
     Complex sound = lower(0, 0);
     while (bottom > 0) {
@@ -124,14 +134,21 @@ struct FlawPlane {
       std::ranges::reverse(hosts);
       for (const Slab& host : hosts) {
         const double height = host.thickness;
-        const MatrixXcd across = (host.conductivity * outerMass + filling.conductivity * innerMass) / height;
-        const MatrixXcd stored =
-            height / 6 *
-            (host.lateralConductivity() * outerStiffness + filling.lateralConductivity() * innerStiffness +
-             p * (host.heatCapacity * outerMass + filling.heatCapacity * innerMass));
-        const MatrixXcd mutual = stored - across;
-        const MatrixXcd passed = solveSymmetric(across + 2 * stored + lower, mutual);
-        lower = across + 2 * stored - mutual * passed;
+        const MatrixXd across = (host.conductivity * outerMass + filling.conductivity * innerMass) / height;
+        const MatrixXd capacity =
+            height / 6 * (host.heatCapacity * outerMass + filling.heatCapacity * innerMass);
+        const MatrixXd stored = p.real() * capacity + height / 6 *
+                                                          (host.lateralConductivity() * outerStiffness +
+                                                           filling.lateralConductivity() * innerStiffness);
+        // The element's bottom and top; the bottom is eliminated.
+        Symmetric element(2 * size);
+        element.real.topLeftCorner(size, size) = across + 2 * stored + lower.real;
+        element.real.bottomRows(size) << stored - across, across + 2 * stored;
+        element.imaginary.topLeftCorner(size, size) = 2 * p.imag() * capacity + lower.imaginary;
+        element.imaginary.bottomRows(size) << p.imag() * capacity, 2 * p.imag() * capacity;
+        eliminateSymmetric(columnsOf(element.real), columnsOf(element.imaginary), size);
+        lower.real.triangularView<Eigen::Lower>() = element.real.bottomRightCorner(size, size);
+        lower.imaginary.triangularView<Eigen::Lower>() = element.imaginary.bottomRightCorner(size, size);
 
         const double soundAcross = host.conductivity / height;
         const Complex soundStored = height / 6 * p * host.heatCapacity;
@@ -143,9 +160,9 @@ struct FlawPlane {
     return over(std::move(lower), sound);
   }
 
-  VectorXcd over(MatrixXcd lower, Complex sound) const {
-    lower.diagonal() += up;
-    VectorXcd temperature = solveSymmetric(lower, VectorXcd::Unit(up.size(), 0));
+  VectorXcd over(Symmetric lower, Complex sound) const {
+    lower.addToDiagonal(up);
+    VectorXcd temperature = std::move(lower).solve(VectorXcd::Unit(up.size(), 0));
     temperature[0] -= 1.0 / (up[0] + sound);
     return temperature;
   }
@@ -158,6 +175,8 @@ MatrixXcd prismContrast(const PlaneModes& modes, double unit, const LayeredMediu
   const LayeredMedium above = partBetween(medium, 0, flaw.depth);
   const LayeredMedium below = beneath(medium, flaw.depth);
   const Eigen::Index count = modes.spectrum.size();
+  const auto ofInsert =
+      flaw.form == FlawForm::insert ? std::make_unique<InsertMatrices>(modes, 1 / (unit * unit)) : nullptr;
   MatrixXcd contrast(count, std::ssize(nodes));
   for (Eigen::Index node = 0; node < contrast.cols(); ++node) {
     FlawPlane plane{modes, 1 / (unit * unit), below, nodes[node], VectorXcd(count)};
@@ -167,9 +186,10 @@ MatrixXcd prismContrast(const PlaneModes& modes, double unit, const LayeredMediu
       plane.up[mode] = passage.admittance;
       toSurface[mode] = passage.transfer;
     }
-    const VectorXcd added = flaw.form == FlawForm::crack    ? plane.overCrack(flaw.resistance)
-                            : flaw.form == FlawForm::cavity ? plane.overCavity()
-                                                            : plane.overInsert(flaw.filling, flaw.depth / 3);
+    const VectorXcd added = flaw.form == FlawForm::crack ? plane.overCrack(flaw.resistance)
+                            : flaw.form == FlawForm::cavity
+                                ? plane.overCavity()
+                                : plane.overInsert(*ofInsert, flaw.filling, flaw.depth / 3);
     // By reciprocity, the flux that the heating drives down is what the temperature passes up.
     contrast.col(node) = modes.uniform * toSurface[0] * toSurface.cwiseProduct(added);
   }

@@ -22,20 +22,17 @@ class AdiStepper {
   /// One step, in which this energy per area arrives.
   void advance(double step, double energy);
 
-  const Lattice& lattice() const { return lattice_; }
-  std::span<const float> rise() const { return rise_; }
+  int plane() const { return lattice_.plane(); }
+  /// Zero without material.
+  std::span<const float> capacity() const { return lattice_.capacity; }
+  std::span<const float> rise() const { return std::span(rise_).subspan(plane(), change_.size()); }
 
  private:
-  void findGains(int layer, float step, float energy);
-  void sweepDown(int firstColumn, float halfStep);
-  void sweepSideways(int layer, float halfStep);
-
-  Lattice lattice_;
-  std::vector<float> capacity_;  ///< never 0
-  // As [layer][column][row], so that lines along x are solved side by side too.
+  Lattice lattice_;  ///< its links begin with a plane of zeros
+  std::vector<float> capacity_;
   std::vector<float> turnedCapacity_;
   std::vector<float> turnedAlongX_;
-  std::vector<float> rise_;
+  std::vector<float> rise_;  ///< between two planes of zeros
   std::vector<float> change_;
 };
 

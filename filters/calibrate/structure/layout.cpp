@@ -178,18 +178,28 @@ Stack structureRatioOf(const Stack& rise, const Layout& layout, const SoundPart&
   const std::vector<Image> atOnce(layout.distances.begin() + layout.bands, layout.distances.end());
   const ProfileFitter ofAll(layout.distances);
   Stack ratio(rise.width, rise.height, rise.bins, Dimension::none, rise.clock);
-  parallelFor(rise.count(), [&](int bin) {
-    const bool isEarly = rise.bins[bin].time < backWallShows * crossing;
+  const auto isEarly = [&](int bin) { return rise.bins[bin].time < backWallShows * crossing; };
+  const auto contrastIn = [&](int bin) {
     Image contrast(rise.width, rise.height);
-    if (!isEarly || !atOnce.empty()) {
+    if (!isEarly(bin) || !atOnce.empty()) {
       const Image picture = logOver(frameOf(rise, bin), early);
-      arrayOf(contrast) =
-          (isEarly ? ProfileFitter(atOnce).fit(picture, layout.weights) : ofAll.fit(picture, layout.weights))
-              .structure;
+      arrayOf(contrast) = (isEarly(bin) ? ProfileFitter(atOnce).fit(picture, layout.weights)
+                                        : ofAll.fit(picture, layout.weights))
+                              .structure;
     }
     arrayOf(contrast) -= static_cast<float>(mean(valuesIn(contrast, plain.area.mask)));
-    // The early picture has already lost heat to a fastener, which makes the bins before it look warm.
-    Image warmest(rise.width, rise.height, isEarly ? leastFastenerContrast : warmestZone);
+    return contrast;
+  };
+  // The early picture has already lost heat to a fastener. That makes the bins before it look warm, and later
+  // ones too, once the fastener has filled.
+  Image lostEarly = contrastIn(plain.firstClearBin);
+  arrayOf(lostEarly) = arrayOf(lostEarly).max(0).min(leastFastenerContrast);
+  parallelFor(rise.count(), [&](int bin) {
+    const Image contrast = contrastIn(bin);
+    Image warmest(rise.width, rise.height, leastFastenerContrast);
+    if (!isEarly(bin)) {
+      arrayOf(warmest) = arrayOf(lostEarly) + static_cast<float>(warmestZone);
+    }
     for (const auto& [felt, course] : limits) {
       for (std::size_t i = 0; i < felt.size(); ++i) {
         warmest[i] =

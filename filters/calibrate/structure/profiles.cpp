@@ -6,6 +6,7 @@
 #include <Eigen/Cholesky>
 
 #include "heatwake/core/data/statistics.h"
+#include "heatwake/core/support/products.h"
 #include "heatwake/filters/calibrate/thresholds.h"
 #include "heatwake/filters/support/image_array.h"
 #include "heatwake/filters/support/surface_fit.h"
@@ -81,26 +82,40 @@ void ProfileFitter::sweep(ProfileFit& fit, const ArrayXf& values, const ArrayXf&
 }
 
 void ProfileFitter::combine(ProfileFit& fit, const ArrayXf& values, const ArrayXf& weights) const {
-  std::vector<ArrayXf> columns = {ArrayXf::Ones(values.size()), x_, y_, x_ * x_, x_ * y_, y_ * y_};
-  const std::size_t trends = columns.size();
-  std::vector<ArrayXf> scaled;
+  constexpr Index trends = 6;
+  const auto count = std::ssize(fit.terms);
+  ArrayXf means(count);
+  ArrayXf scales(count);
   fit.structure.setZero(values.size());
-  for (const ArrayXf& term : fit.terms) {
-    fit.structure += term;
-    const ArrayXf own = (term - term.mean()) / (term.maxCoeff() - term.minCoeff() + 1e-9F);
-    columns.insert(columns.end(), {own * x_, own * y_});
-    for (const ArrayXf& other : scaled) {
-      columns.insert(columns.end(), {own * other, own * own * other, own * other * other});
-    }
-    scaled.push_back(own);
+  for (Index k = 0; k < count; ++k) {
+    fit.structure += fit.terms[k];
+    means[k] = fit.terms[k].mean();
+    scales[k] = 1 / (fit.terms[k].maxCoeff() - fit.terms[k].minCoeff() + 1e-9F);
   }
+  // A smooth trend; then each term with a slope, and where it crosses another. `pick` chooses the pixels.
+  const auto columnsAt = [&](const auto& pick) {
+    const ArrayXf x = pick(x_);
+    const ArrayXf y = pick(y_);
+    Eigen::ArrayXXf columns(x.size(), trends + 2 * count + 3 * count * (count - 1) / 2);
+    columns.leftCols(trends) << ArrayXf::Ones(x.size()), x, y, x * x, x * y, y * y;
+    Eigen::ArrayXXf scaled(x.size(), count);
+    for (Index k = 0, next = trends; k < count; ++k) {
+      scaled.col(k) = (pick(fit.terms[k]) - means[k]) * scales[k];
+      columns.col(next++) = scaled.col(k) * x;
+      columns.col(next++) = scaled.col(k) * y;
+      for (Index other = 0; other < k; ++other, next += 3) {
+        columns.col(next) = scaled.col(k) * scaled.col(other);
+        columns.col(next + 1) = columns.col(next) * scaled.col(k);
+        columns.col(next + 2) = columns.col(next) * scaled.col(other);
+      }
+    }
+    return columns;
+  };
   fit.residuals = values - fit.structure;
   // An odd stride does not keep to a few columns of the picture.
   const auto rows = Eigen::seq(0, values.size() - 1, (values.size() / rowsFitted) | 1);
-  Eigen::MatrixXd terms(rows.size(), columns.size());
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    terms.col(column) = columns[column](rows).cast<double>();
-  }
+  const Eigen::MatrixXd terms =
+      columnsAt([&](const ArrayXf& all) -> ArrayXf { return all(rows); }).cast<double>();
   const Eigen::VectorXd counted = weights(rows).cast<double>();
   Eigen::MatrixXd normal = normalMatrix(terms, counted);
   normal.diagonal().array() +=
@@ -109,9 +124,15 @@ void ProfileFitter::combine(ProfileFit& fit, const ArrayXf& values, const ArrayX
       normal.ldlt()
           .solve(terms.transpose() * counted.cwiseProduct(fit.residuals(rows).cast<double>().matrix()))
           .cast<float>();
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    fit.residuals -= amounts[column] * columns[column];
-    fit.structure += (column < trends ? 0 : amounts[column]) * columns[column];
+  Eigen::MatrixX2f ofBoth = amounts.replicate(1, 2);
+  ofBoth.col(1).head(trends).setZero();
+  constexpr Index pixelsInCache = 1024;
+  for (Index first = 0; first < values.size(); first += pixelsInCache) {
+    const Index size = std::min(pixelsInCache, values.size() - first);
+    const Eigen::MatrixXf sums =
+        productOf(columnsAt([&](const ArrayXf& all) { return all.segment(first, size); }).matrix(), ofBoth);
+    fit.residuals.segment(first, size) -= sums.col(0).array();
+    fit.structure.segment(first, size) += sums.col(1).array();
   }
 }
 
