@@ -51,15 +51,16 @@ std::shared_ptr<const FlawModel> FlawModel::of(const Polygon& outline, double st
   if (!mesh) {
     return nullptr;
   }
-  return std::make_shared<FlawModel>(*std::move(mesh), stretch, std::exp(hypothesis.values[Unknown::logBlur]),
-                                     seen, shot);
+  return std::make_shared<FlawModel>(std::make_shared<PlaneModes>(modesOf(*std::move(mesh))), stretch,
+                                     std::exp(hypothesis.values[Unknown::logBlur]), seen, shot);
 }
 
-FlawModel::FlawModel(OutlineMesh mesh, double stretch, double blur, const Observation& seen, const Shot& shot)
+FlawModel::FlawModel(std::shared_ptr<const PlaneModes> modes, double stretch, double blur,
+                     const Observation& seen, const Shot& shot)
     : seen_(seen),
       shot_(shot),
       stretch_(stretch),
-      modes_(modesOf(std::move(mesh))),
+      modes_(std::move(modes)),
       contour_(shot.sound.excitation.kind == ExcitationKind::periodic
                    ? ResponseContour::steady(shot.sound.excitation)
                    : ResponseContour(shot.sound.excitation, seen.binTimes(), contourTolerance)),
@@ -70,8 +71,8 @@ FlawModel::FlawModel(OutlineMesh mesh, double stretch, double blur, const Observ
   for (int point = 1; point <= points; ++point) {
     blends_.ends.push_back(3 * point);
   }
-  blendFrom(modes_.mesh.inside, 0);
-  blendFrom(modes_.mesh.outside, static_cast<int>(modes_.mesh.inside.nodes.size()));
+  blendFrom(modes_->mesh.inside, 0);
+  blendFrom(modes_->mesh.outside, static_cast<int>(modes_->mesh.inside.nodes.size()));
 }
 
 void FlawModel::blendFrom(const SideMesh& mesh, int firstNode) {
@@ -113,7 +114,7 @@ PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
   BuriedFlaw flaw = hypothesis.flaw();
   const double depth = std::exchange(flaw.depth, flaw.depth + coupling.paint.thickness);
   Eigen::MatrixXcd transforms =
-      prismContrast(modes_, unit, withPaint(medium, coupling), flaw, contour_.nodes());
+      prismContrast(*modes_, unit, withPaint(medium, coupling), flaw, contour_.nodes());
   for (Eigen::Index node = 0; node < transforms.cols(); ++node) {
     transforms.col(node) *= fluxShare(medium, coupling, depth, contour_.nodes()[node]);
   }
@@ -127,15 +128,15 @@ PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
     const double rise = sound.lazyProduct(weights.col(period)).value().real();
     amplitudes.row(period) = (transforms.lazyProduct(weights.col(period)).real() / rise).cast<float>();
   }
-  PeriodCurves atNodes(periodCount, modes_.atInsideNodes.cols() + modes_.atOutsideNodes.cols());
-  atNodes << productOf(amplitudes, modes_.atInsideNodes), productOf(amplitudes, modes_.atOutsideNodes);
+  PeriodCurves atNodes(periodCount, modes_->atInsideNodes.cols() + modes_->atOutsideNodes.cols());
+  atNodes << productOf(amplitudes, modes_->atInsideNodes), productOf(amplitudes, modes_->atOutsideNodes);
   PeriodCurves surface(periodCount, std::ssize(blends_.ends));
   blend(blends_, atNodes.data(), surface.data(), periodCount);
   return surface;
 }
 
 PeriodCurves FlawModel::sampled(const PeriodCurves& surface, const Hypothesis& hypothesis) const {
-  const Point centre = centroidOf(modes_.mesh.outline);
+  const Point centre = centroidOf(modes_->mesh.outline);
   const auto& values = hypothesis.values;
   return throughCamera(surface, lattice_,
                        {.blur = std::exp(values[Unknown::logBlur]),
@@ -146,7 +147,7 @@ PeriodCurves FlawModel::sampled(const PeriodCurves& surface, const Hypothesis& h
 }
 
 Polygon FlawModel::outline(const Hypothesis& hypothesis) const {
-  Polygon moved = modes_.mesh.outline;
+  Polygon moved = modes_->mesh.outline;
   const Point centre = centroidOf(moved);
   for (Point& vertex : moved) {
     vertex = between(centre, vertex, std::exp(hypothesis.values[Unknown::logEnlargement]));

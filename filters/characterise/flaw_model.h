@@ -24,7 +24,9 @@ class FlawModel {
                                              const Hypothesis& hypothesis, const Observation& seen,
                                              const Shot& shot);
 
-  FlawModel(OutlineMesh mesh, double stretch, double blur, const Observation& seen, const Shot& shot);
+  /// The modes are the costly part, and serve any observation.
+  FlawModel(std::shared_ptr<const PlaneModes> modes, double stretch, double blur, const Observation& seen,
+            const Shot& shot);
 
   /// The relative contrast at the points of a lattice, and then in the samples.
   PeriodCurves surfaceContrast(const Hypothesis& hypothesis) const;
@@ -36,6 +38,7 @@ class FlawModel {
   /// Stretched, with the hypothesis's enlargement and shift.
   Polygon outline(const Hypothesis& hypothesis) const;
   double stretch() const { return stretch_; }
+  const std::shared_ptr<const PlaneModes>& modes() const { return modes_; }
 
  private:
   /// Puts the lattice's points that lie in its triangles into `blends_`.
@@ -44,7 +47,7 @@ class FlawModel {
   const Observation& seen_;
   const Shot& shot_;
   double stretch_;
-  PlaneModes modes_;
+  std::shared_ptr<const PlaneModes> modes_;
   ResponseContour contour_;
   SurfaceLattice lattice_;
   Blends blends_;  // from the nodes to the lattice

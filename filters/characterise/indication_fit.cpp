@@ -30,14 +30,16 @@ bool warms(const FirstFit& other, const Observation& seen, const Shot& shot) {
   });
 }
 
+std::shared_ptr<const FlawModel> modelIn(const Observation& seen, const FirstFit& first, const Shot& shot) {
+  return std::make_shared<FlawModel>(first.modes, first.stretch, first.blur(), seen, shot);
+}
+
 PeriodCurves contrastOf(const std::vector<const FirstFit*>& neighbours, const Observation& seen,
                         const Shot& shot) {
   PeriodCurves sum = PeriodCurves::Zero(periodCount, seen.grid.count());
   for (const FirstFit* first : neighbours) {
-    if (const auto fit = warms(*first, seen, shot)
-                             ? ModelFitter(seen, shot).start(first->outline, first->hypothesis)
-                             : std::nullopt) {
-      sum += fit->contrast;
+    if (warms(*first, seen, shot)) {
+      sum += modelIn(seen, *first, shot)->contrast(first->hypothesis);
     }
   }
   return sum;
@@ -64,7 +66,8 @@ void IndicationFit::fitAlone(const Progress& progress) {
   auto seen = observation();
   if (const auto found = seen ? searchFlaw(indication_, *seen, shot_, progress) : std::nullopt) {
     adoptBest(*found, *seen);
-    firstFit_ = {found->best.outline(), found->best.hypothesis, seen->weights};
+    firstFit_ = {found->best.outline(), found->best.hypothesis, seen->weights, found->best.model->modes(),
+                 found->best.model->stretch()};
   }
 }
 
@@ -80,9 +83,11 @@ void IndicationFit::fitBeside(const std::vector<const FirstFit*>& neighbours, do
                        std::sqrt(misfit_.signal);
   seen.neighbours = others;
   const bool disturbed = share > noticeableNeighbours;
-  auto fit = disturbed || mayHaveFloor(seen)
-                 ? ModelFitter(seen, shot_).start(firstFit_->outline, firstFit_->hypothesis)
-                 : std::nullopt;
+  auto fit =
+      disturbed || mayHaveFloor(seen)
+          ? std::optional(
+                ModelFitter(seen, shot_).evaluate(firstFit_->hypothesis, modelIn(seen, *firstFit_, shot_)))
+          : std::nullopt;
   if (fit && disturbed) {
     const auto alone = adopted_ ? std::optional(indication_) : std::nullopt;
     const Explanation found = searchAgain(*fit, seen, shot_);

@@ -10,6 +10,8 @@ struct FirstFit {
   Polygon outline;
   Hypothesis hypothesis;
   Whitening weights;  ///< as the search left them
+  std::shared_ptr<const PlaneModes> modes;
+  double stretch = 1;
 
   /// In pixels.
   double blur() const { return std::exp(hypothesis.values[Unknown::logBlur]); }

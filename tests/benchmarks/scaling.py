@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times `inspect` on a realistic shot of 640 x 512 x 500, and on ten times the flaws, the pixels and the frames."""
+"""Times `inspect` on a realistic large shot, and on ten times the flaws, the pixels and the frames."""
 
 import argparse
 import json
@@ -26,17 +26,25 @@ centre = ["80 mm", "64 mm"]
 size = ["26 mm", "300 mm"]
 thickness = "2 mm"
 """ + "".join(
-    f'[[structure]]\nkind = "fastener"\nmaterial = "ti-6al-4v"\ncentre = ["130 mm", "{y} mm"]\ndiameter = "5 mm"\n'
+    '[[structure]]\nkind = "fastener"\nmaterial = "ti-6al-4v"\ndiameter = "5 mm"\n'
+    f'centre = ["130 mm", "{y} mm"]\n'
     for y in (32, 64, 96)
 )
 
 
 def scene_with(flaws: int, frames: int, *, structure: bool) -> str:
     """A laminate of 160 x 128 mm, without noise."""
-    text = f"""camera = {{width = 160, height = 128, frames = {frames}, frame_rate = "{frames / SECONDS} Hz", pixel_size = "1 mm", noise = "0 mK", blur = "0.3 px"}}
-excitation = {{energy = "10 kJ/m2"}}
+    text = f"""excitation = {{energy = "10 kJ/m2"}}
 solver = {{cells_per_pixel = 1}}
 layers = [{{thickness = "2 mm", material = "cfrp"}}]
+[camera]
+width = 160
+height = 128
+frames = {frames}
+frame_rate = "{frames / SECONDS} Hz"
+pixel_size = "1 mm"
+noise = "0 mK"
+blur = "0.3 px"
 """
     for index in range(flaws):
         x, y = 14 + 33 * (index % 5), 16 + 32 * (index // 5)
@@ -76,7 +84,18 @@ def make(exe: str, shot: Path, scene: str, zoom: float) -> None:
 def timed(exe: str, shot: Path) -> str:
     """Memory is the peak of what is private, without the mapped recording."""
     out = shot.with_name("result")
-    command = [exe, "inspect", shot, "--setup", shot.with_suffix(".toml"), "--out", out, "--no-report", "--threads", "2"]
+    command = [
+        exe,
+        "inspect",
+        shot,
+        "--setup",
+        shot.with_suffix(".toml"),
+        "--out",
+        out,
+        "--no-report",
+        "--threads",
+        "2",
+    ]
     began, kilobytes = time.monotonic(), 0
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as child:
         while child.poll() is None:
@@ -87,7 +106,9 @@ def timed(exe: str, shot: Path) -> str:
     if child.returncode:
         raise SystemExit(f"heatwake failed on {shot}")
     result = json.loads((out / "result.json").read_text())
-    return f"{seconds:.1f} s | {kilobytes / 1024:.0f} MB | {len(result['defects'])} | {len(result['structure'])}"
+    return (
+        f"{seconds:.1f} s | {kilobytes / 1024:.0f} MB | {len(result['defects'])} | {len(result['structure'])}"
+    )
 
 
 def main() -> None:

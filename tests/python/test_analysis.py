@@ -94,7 +94,9 @@ def test_a_chain_from_a_result_without_stacks_loses_no_step(result):
 
 def test_a_person_decides_on_a_result(result):
     outline = [result.defects[0]["outline_px"]]
-    decided = heatwake.steps.review(result, action="reject", outline=outline, by="Inspector 7", note="at a hole")
+    decided = heatwake.steps.review(
+        result, action="reject", outline=outline, by="Inspector 7", note="at a hole"
+    )
     assert decided.data["verdict"]["decision"] == "reject"
     assert "Inspector 7 rejected indication 1: at a hole." in decided.data["verdict"]["reasons"]
     assert decided.defects[0]["depth_mm"] == result.defects[0]["depth_mm"]
@@ -187,3 +189,25 @@ def test_a_notebook_shows_the_map_and_the_table_with_text_as_text(result):
     assert "<th>Depth (mm)</th>" in page
     assert "<td>disbond</td>" in page
     assert "<p>&lt;script&gt;</p>" in page
+
+
+def test_the_halo_of_a_fastener_is_no_flaw_when_pixels_resolve_it():
+    heads = [
+        {"kind": "fastener", "material": "ti-6al-4v", "centre": [f"{x} mm", "24 mm"], "diameter": "5 mm"}
+        for x in (14, 36, 58)
+    ]
+    camera = {"width": 72, "height": 48, "frames": 150, "frame_rate": "12 Hz", "pixel_size": "1 mm"}
+    layers = [{"thickness": "2 mm", "material": "cfrp"}]
+    scene = {"camera": camera | {"noise": "0 mK", "blur": "0.3 px"}, "layers": layers, "structure": heads}
+    coarse = np.asarray(heatwake.simulate(scene | {"excitation": {"energy": "10 kJ/m2"}}).recording)
+
+    def finer(size):
+        places = np.clip((np.arange(4 * size) + 0.5) / 4 - 0.5, 0, size - 1)
+        return np.maximum(1 - abs(places[:, None] - np.arange(size)), 0)
+
+    frames = finer(48) @ coarse @ finer(72).T
+    frames += np.random.default_rng(1).normal(0, 0.025, frames.shape)
+    setup = {"camera": {"frame_rate": "12 Hz", "pixel_size": "0.25 mm"}, "layers": layers}
+    result = heatwake.inspect(heatwake.read(frames.astype("f4"), setup, unit="K"), setup)
+    assert [zone["kind"] for zone in result.data["structure"]] == ["fastener"] * 3
+    assert result.defects == []

@@ -83,7 +83,9 @@ OVER_DOME = Camera((15, 20, -140), (40, 30, 0), 180)
 def test_a_doubly_curved_mesh_is_sized_along_its_surface(sheet):
     write_stl("dome.stl", DOME.triangles(80, 60))
     shape = {"shape": "mesh", "mesh": "dome.stl"}
-    result = inspect(film(sheet, OVER_DOME, DOME), "out", True, specimen=shape, landmarks=landmarks(OVER_DOME, DOME))
+    result = inspect(
+        film(sheet, OVER_DOME, DOME), "out", True, specimen=shape, landmarks=landmarks(OVER_DOME, DOME)
+    )
     assert_true_sizes(result)
     assert result.data["provenance"]["setup"]["specimen.mesh"] == "dome.stl"
     rim = np.array(result.defects[0]["outline_mm"])

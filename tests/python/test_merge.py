@@ -10,7 +10,10 @@ import heatwake
 
 # The first crosses the seam and is wider than the overlap, and the second lies in the overlap.
 FLAWS = [(62, 22, 30, 0.7), (62, 52, 8, 0.6), (22, 40, 10, 0.9), (104, 45, 11, 0.8)]
-CAMERAS = [Camera((20, 30, -150), (36, 34, 0), 200, 96, 84), Camera((100, 40, -150), (89, 34, 0), 200, 96, 84)]
+CAMERAS = [
+    Camera((20, 30, -150), (36, 34, 0), 200, 96, 84),
+    Camera((100, 40, -150), (89, 34, 0), 200, 96, 84),
+]
 LIMIT = {"max_diameter": "25 mm"}
 
 
@@ -62,7 +65,9 @@ def test_decisions_carry_over(views):
     first, second = views.values()
 
     def decided(view, action, place):
-        return heatwake.steps.review(view, action=action, outline=[near(view, *place)["outline_px"]], note="why")
+        return heatwake.steps.review(
+            view, action=action, outline=[near(view, *place)["outline_px"]], note="why"
+        )
 
     decided(decided(first, "dismiss", (62, 52)), "accept", (62, 22)).save("first", report=False)
     decided(second, "reject", (104, 45)).save("second", report=False)
@@ -102,7 +107,9 @@ def test_a_batch_without_landmarks_is_placed_by_offsets_or_by_overlap(sheet):
     offsets = [("0.25 mm", "0.25 mm"), ("52.75 mm", "0.25 mm")]
     assert_whole(heatwake.merge(batch, out="merged", offsets=offsets, report=False))
     matched = heatwake.merge(batch, out="merged", by_overlap=True, report=False)
-    assert matched.data["provenance"]["steps"][0]["findings"]["view_2_offset_mm"] == pytest.approx([52.5, 0], abs=0.3)
+    assert matched.data["provenance"]["steps"][0]["findings"]["view_2_offset_mm"] == pytest.approx(
+        [52.5, 0], abs=0.3
+    )
     assert_whole(matched)
 
 

@@ -12,7 +12,9 @@ import heatwake
 
 SAMPLES = Path(__file__).parent
 DATA = Path(os.environ.get("HEATWAKE_TEST_DATA", ""))
-needs_data = pytest.mark.skipif("HEATWAKE_TEST_DATA" not in os.environ, reason="HEATWAKE_TEST_DATA is not set")
+needs_data = pytest.mark.skipif(
+    "HEATWAKE_TEST_DATA" not in os.environ, reason="HEATWAKE_TEST_DATA is not set"
+)
 FLAWS = [(0, 0, 8, 0.5), (26, 0, 6, 0.8), (0, 20, 10, 1.0)]
 SETUP = {"layers": [{"thickness": "2 mm", "material": "cfrp"}]}
 
@@ -22,8 +24,13 @@ def shot_of_standard(name, turn, flaws=FLAWS, seed=1):
     scene["camera"] |= {"width": 80, "height": 72, "seed": seed}
     places = [32 + 29j + (x + 1j * y - 13 - 10j) * np.exp(1j * np.radians(turn)) for x, y, *_ in flaws]
     scene["flaws"] = [
-        {"kind": "crack", "centre": [f"{at.real} mm", f"{at.imag} mm"], "diameter": f"{size} mm", "depth": f"{depth} mm"}
-        for at, (*_, size, depth) in zip(places, flaws)
+        {
+            "kind": "crack",
+            "centre": [f"{at.real} mm", f"{at.imag} mm"],
+            "diameter": f"{size} mm",
+            "depth": f"{depth} mm",
+        }
+        for at, (*_, size, depth) in zip(places, flaws, strict=True)
     ]
     heatwake.inspect(heatwake.simulate(scene).recording, SETUP, out=name, report=False)
     return name
@@ -68,7 +75,9 @@ def test_pod_reproduces_the_published_examples(program):
     for example in json.loads((DATA / "pod/expected.json").read_text()):
         command = [program, "pod", DATA / "pod" / example["file"], "--json", *example["options"]]
         study = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
-        assert {name: study[name] for name in example["published"]} == pytest.approx(example["published"], rel=0.01)
+        assert {name: study[name] for name in example["published"]} == pytest.approx(
+            example["published"], rel=0.01
+        )
 
 
 def test_the_bound_holds_for_about_95_studies_in_100():
@@ -95,7 +104,7 @@ def test_data_that_support_no_bound_get_a_reason(hits):
 @pytest.mark.parametrize("rows", ["about 6;192\n7;160\n9;300\n", "6;192\n7;160\n29;1.042\n"])
 def test_a_doubtful_row_is_refused(rows):
     Path("signals.csv").write_text("size;signal\n" + rows)
-    with pytest.raises(heatwake.InputError, match="plain numbers|thousand"):
+    with pytest.raises(heatwake.InputError, match=r"plain numbers|thousand"):
         heatwake.pod("signals.csv", threshold=200)
 
 
@@ -109,7 +118,18 @@ def test_a_trial_agrees_with_the_coverage_and_the_plan(program):
     assert row["a50_mm"] == pytest.approx(row["coverage_half_mm"], rel=0.3)
     assert row["a50_mm"] < row["a90_mm"] < 1.15 * row["coverage_sure_mm"]
     shot = "--material cfrp --thickness 2mm --frame-rate 20Hz --pixel-size 0.5mm --noise 60mK --energy 8kJ/m2"
-    command = [program, "plan", *shot.split(), "--depth", "1mm", "--diameter", "5mm", "--gap", "1mm", "--json"]
+    command = [
+        program,
+        "plan",
+        *shot.split(),
+        "--depth",
+        "1mm",
+        "--diameter",
+        "5mm",
+        "--gap",
+        "1mm",
+        "--json",
+    ]
     plan = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
     assert row["a50_mm"] == pytest.approx(plan["smallest_diameter_mm"], rel=0.3)
 
@@ -118,7 +138,9 @@ def test_a_comparison_gives_both_dates_and_the_rate_of_growth():
     for name, date, diameter in [("before", "2025-01-10", "8 mm"), ("after", "2025-07-11", "10 mm")]:
         scene = small_scene()
         scene["flaws"][0]["diameter"] = diameter
-        heatwake.inspect(heatwake.simulate(scene).recording, SETUP | {"report": {"date": date}}, out=name, report=False)
+        heatwake.inspect(
+            heatwake.simulate(scene).recording, SETUP | {"report": {"date": date}}, out=name, report=False
+        )
     comparison = heatwake.compare("before", "after", out="change")
     assert comparison["interval_days"] == 182
     assert comparison["changes"][0]["growth_mm_per_year"] == pytest.approx(4, rel=0.1)

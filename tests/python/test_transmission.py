@@ -36,7 +36,10 @@ def finite_differences(radius=0.0, depth=1e-3, biot=0.0, pulse=0.0, rings=1):
         heat[0] += layers / flashes * (0 <= lit < flashes)
         down = passes * np.diff(heat, axis=0) / dz**2
         out = edges * np.diff(heat, axis=1) / (PIXEL / 2) ** 2
-        change = np.diff(np.pad(down, ((1, 1), (0, 0))), axis=0) + np.diff(np.pad(out, ((0, 0), (1, 1))), axis=1) / middles
+        change = (
+            np.diff(np.pad(down, ((1, 1), (0, 0))), axis=0)
+            + np.diff(np.pad(out, ((0, 0), (1, 1))), axis=1) / middles
+        )
         change[[0, -1]] -= biot / WALL / dz * heat[[0, -1]]
         heat += DIFFUSIVITY * dt * change
     return np.array(rear)
@@ -68,9 +71,13 @@ def test_a_sound_slab_follows_parker_and_is_not_cleared():
 
 def test_a_step_in_thickness_is_mapped():
     thin = np.arange(64) > 44
-    rise = np.where(thin, parker(TIMES - START, TAU * 0.75**2)[:, None] / 0.75, parker(TIMES - START)[:, None])
+    rise = np.where(
+        thin, parker(TIMES - START, TAU * 0.75**2)[:, None] / 0.75, parker(TIMES - START)[:, None]
+    )
     thickness = inspect(rise[:, None], {"diffusivity": "1 mm2/s"}).maps["thickness"]
-    assert (np.median(thickness[:, ~thin]), np.median(thickness[:, thin])) == pytest.approx((2, 1.5), rel=0.01)
+    assert (np.median(thickness[:, ~thin]), np.median(thickness[:, thin])) == pytest.approx(
+        (2, 1.5), rel=0.01
+    )
 
 
 def test_the_fit_allows_for_losses_and_a_long_pulse():
@@ -91,7 +98,7 @@ def test_a_gap_casts_a_shadow_without_a_depth(diameter, depth):
 
 
 def run_on_curve(program, values):
-    rows = "".join(f"{time:.2f},{value:.4f}\n" for time, value in zip(TIMES, values))
+    rows = "".join(f"{time:.2f},{value:.4f}\n" for time, value in zip(TIMES, values, strict=True))
     Path("rear.csv").write_text("time (s),temperature (K)\n" + rows)
     subprocess.run([program, "run", "transmission", "rear.csv", "--thickness", "2mm"], check=True)
     graphs = json.loads(Path("rear-result/result.json").read_text())["graphs"]

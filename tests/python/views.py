@@ -100,7 +100,9 @@ class Dome:
         return places
 
     def triangles(self, width, height):
-        corners = self.above(*np.meshgrid(np.linspace(-15, width + 15, 61), np.linspace(-15, height + 15, 51)))
+        corners = self.above(
+            *np.meshgrid(np.linspace(-15, width + 15, 61), np.linspace(-15, height + 15, 51))
+        )
         a, b, c, d = corners[:-1, :-1], corners[:-1, 1:], corners[1:, 1:], corners[1:, :-1]
         return np.concatenate([np.stack(own, 2).reshape(-1, 3, 3) for own in ((a, b, c), (a, c, d))])
 
@@ -109,7 +111,11 @@ def _hit_round(eye, rays, centre, radius, axes):
     start, along = (eye - centre) * axes, rays * axes
     middle = -(along @ start) / (along**2).sum(-1)
     with np.errstate(invalid="ignore"):
-        return eye + rays * (middle - np.sqrt(middle**2 - (start @ start - radius**2) / (along**2).sum(-1)))[..., None]
+        return (
+            eye
+            + rays
+            * (middle - np.sqrt(middle**2 - (start @ start - radius**2) / (along**2).sum(-1)))[..., None]
+        )
 
 
 def film(sheet, camera, shape, seed=1):
@@ -129,7 +135,9 @@ def film(sheet, camera, shape, seed=1):
 def landmarks(camera, shape, margin=(8, 8), seed=1):
     """Twelve, each clicked to 0.2 px."""
     across = np.linspace(margin[0], camera.width - 1 - margin[0], 4)
-    x, y = (own.ravel() for own in np.meshgrid(across, np.linspace(margin[1], camera.height - 1 - margin[1], 3)))
+    x, y = (
+        own.ravel() for own in np.meshgrid(across, np.linspace(margin[1], camera.height - 1 - margin[1], 3))
+    )
     places = shape.stated(shape.hit(np.array(camera.eye), camera.rays(x, y)))
     clicks = np.stack([x, y], -1) + np.random.default_rng(seed).normal(0, 0.2, (len(x), 2))
     return [
@@ -139,4 +147,6 @@ def landmarks(camera, shape, margin=(8, 8), seed=1):
 
 
 def inspect(frames, out=None, report=False, recipe="inspect", **setup):
-    return heatwake.run(recipe, frames, {**WALL, **setup}, out=out, report=report, settings={"camera.count": "1 K"})
+    return heatwake.run(
+        recipe, frames, {**WALL, **setup}, out=out, report=report, settings={"camera.count": "1 K"}
+    )

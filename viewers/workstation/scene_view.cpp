@@ -224,7 +224,8 @@ void SceneView::refresh() {
 
 void SceneView::followCursor() {
   if (canvas_ != nullptr && isVisible() && scene().follow(session_.state())) {
-    // Smooth edges cost software rendering half of its speed, so they wait until the cursor rests.
+    // Smooth edges and full resolution slow software rendering, so they wait until the
+    // cursor rests.
     draw(false);
     resting_.start(300);
   }
@@ -232,6 +233,13 @@ void SceneView::followCursor() {
 
 void SceneView::draw(bool smooth) {
   if (canvas_->isValid()) {
+    constexpr int mostMovingPixels = 600'000;
+    // Zero stands for the screen's own ratio.
+    const double ratio = smooth || canvas_->width() * canvas_->height() < mostMovingPixels ? 0 : 0.5;
+    if (ratio != canvas_->customDevicePixelRatio()) {
+      canvas_->setCustomDevicePixelRatio(ratio);
+      Q_EMIT canvas_->resized();  // only then does VTK make its buffers anew
+    }
     canvas_->renderWindow()->SetMultiSamples(smooth ? 4 : 0);
     canvas_->renderWindow()->Render();
   }
@@ -241,6 +249,10 @@ bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
   const auto* mouse = dynamic_cast<QMouseEvent*>(event);
   if (mouse == nullptr) {
     return false;
+  }
+  if (event->type() == QEvent::MouseButtonPress && resting_.isActive()) {
+    resting_.stop();
+    draw(true);  // a click is picked at full resolution
   }
   const QPointF place = QPointF(mouse->localPos().x(), canvas_->height() - mouse->localPos().y()) *
                         canvas_->devicePixelRatioF();

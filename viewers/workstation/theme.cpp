@@ -65,7 +65,8 @@ void setDarkTheme(bool dark) {
   QApplication::setPalette(palette);
   qApp->setStyleSheet(QString("#heading { font-weight: bold; padding-top: 4px; } #quiet { color: %1; }"
                               "#title { font-size: 30pt; font-weight: bold; }"
-                              "#inspectButton:enabled { background: #007cb5; color: white; font-weight: "
+                              "#inspectButton:enabled { background: #007cb5; color: white; } "
+                              "#inspectButton { font-weight: "
                               "bold; border-radius: 3px; "
                               "padding: 4px 18px; } #inspectButton:hover { background: #0096d7; }")
                           .arg(dark ? "#a4adbb" : "#596273") +

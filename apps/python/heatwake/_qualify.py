@@ -50,8 +50,10 @@ def trial(
     progress: Progress = None,
     **options: object,
 ) -> Json:
-    """Give a model-assisted a90/95 against depth for a sound shot. Keywords are `depths`, `gap` and `flaws`."""
+    """Give a sound shot's model-assisted a90/95 by depth. Keywords are `depths`, `gap` and `flaws`."""
     given = Settings().overlaid(setup, settings, {})
     how = _native.Attendance(threads, progress)
     own = keys_of(options)
-    return _parsed(_native.trial(Path(shot), given.file, given.keys, Path(recipe), own, _path_or_none(chart), how))
+    return _parsed(
+        _native.trial(Path(shot), given.file, given.keys, Path(recipe), own, _path_or_none(chart), how)
+    )

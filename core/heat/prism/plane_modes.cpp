@@ -104,8 +104,21 @@ SideBasis basisOn(const SideMesh& mesh, const MatrixXd& patterns, double finest,
 
   const double shortest = 2 * finest;
   const int lengths = 2 + static_cast<int>(std::log(longest / shortest) / std::log(lengthRatio));
-  Eigen::SimplicialLDLT<Sparse> solver;
-  solver.analyzePattern(freeMass);
+  // The nodes are ordered once, and both matrices have the same pattern, so only values change with the
+  // length.
+  Eigen::PermutationMatrix<Eigen::Dynamic> order;
+  Eigen::AMDOrdering<int>()(freeMass.selfadjointView<Eigen::Lower>(), order);
+  const Eigen::PermutationMatrix<Eigen::Dynamic> toOrder = order.inverse();
+  const auto ordered = [&](const Sparse& matrix) {
+    Sparse upper(free, free);
+    upper.selfadjointView<Eigen::Upper>() = matrix.selfadjointView<Eigen::Lower>().twistedBy(toOrder);
+    return upper;
+  };
+  const Sparse orderedMass = ordered(freeMass);
+  const Sparse orderedStiffness = ordered(freeStiffness);
+  Sparse system = ordered(freeMass);  // a copy would sort its entries
+  Eigen::SimplicialLDLT<Sparse, Eigen::Upper, Eigen::NaturalOrdering<int>> solver;
+  solver.analyzePattern(system);
   MatrixXd fields(free, (lengths + 1) * patterns.cols());
   Index used = 0;
   for (int index = 0; index <= lengths; ++index) {
@@ -113,8 +126,11 @@ SideBasis basisOn(const SideMesh& mesh, const MatrixXd& patterns, double finest,
     const double square = index < lengths ? 1 / (length * length) : 0;
     // The varying patterns are a correction, for which every other length will do.
     const Index taken = (lengths - index) % 2 == 1 ? patterns.cols() : 1;
-    solver.factorize(freeStiffness + square * freeMass);
-    fields.middleCols(used, taken) = -solver.solve((stiffnessLoad + square * massLoad).leftCols(taken));
+    system.coeffs() = orderedStiffness.coeffs() + square * orderedMass.coeffs();
+    solver.factorize(system);
+    fields.middleCols(used, taken) =
+        order *
+        MatrixXd(solver.solve(toOrder * MatrixXd(-(stiffnessLoad + square * massLoad).leftCols(taken))));
     used += taken;
   }
   MatrixXd enclosed = fields.leftCols(used);
