@@ -20,7 +20,7 @@ void printFieldReference() {
     fmt::print("| `{}` | {} |\n", fmt::join(resultNamesOf(field), "`, `"), field.meaning);
   }
   fmt::print(
-      "\n## Flags\n\n| Flag | Meaning | For the [verdict](../decide/reports.md#the-verdict) "
+      "\n## Flags\n\n| Flag | Meaning | For the [verdict](../decide/limits.md#the-verdict) "
       "|\n|---|---|---|\n");
   for (const auto& [name, effects, meaning] : flagDeclarations) {
     std::vector<std::string_view> notes;

@@ -44,6 +44,7 @@ Shot atFlaw(Shot shot, const Polygon& outline) {
     shot.pixelSizeSigma = scaleSigmaAt(shot, outline);
     shot.scale.sigmas = nullptr;  // they are counted now
     shot.curvature = placement->curvatureAt(centroidOf(outline), 2 * reach);
+    shot.warp = PixelWarp(*placement, centroidOf(outline), pixel, 3 * reach);
     // Heat crosses more pixels along their short side, as if it were conducted better that way.
     const double aspect = pixel.alongColumn.length() / pixel.alongRow.length();
     for (Slab& slab : shot.sound.medium.slabs) {

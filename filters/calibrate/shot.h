@@ -5,7 +5,7 @@
 
 #include "heatwake/core/data/stack.h"
 #include "heatwake/core/data/timing.h"
-#include "heatwake/core/geometry/placement.h"
+#include "heatwake/core/geometry/pixel_warp.h"
 #include "heatwake/core/setup/setup.h"
 #include "heatwake/filters/calibrate/sound_part.h"
 
@@ -44,6 +44,7 @@ struct Shot {
   bool conductivityKnown = true;  ///< and not only the diffusivity
   ShotScale scale;                ///< of the whole picture
   double curvature = 0;           ///< the sum of both, at the flaw in hand
+  PixelWarp warp;                 ///< round that flaw
 };
 
 /// The shot as it is at an outline: with the layers of its zone, and the size and shape of its pixels.

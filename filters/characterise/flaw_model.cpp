@@ -47,20 +47,23 @@ std::shared_ptr<const FlawModel> FlawModel::of(const Polygon& outline, double st
   const double fastest = greatestLateralDiffusivity(shot.sound.medium);
   const double diffusion = std::sqrt(fastest * seen.bins.back().time) / hypothesis.pixelSize();
   const double size = std::sqrt(areaOf(outline));
-  auto mesh = meshRound(outline, std::clamp(4 * diffusion, size + 10, 100 * (size + 10)));
+  Polygon upright = stretched(outline, 1 / stretch, stretch);
+  std::ranges::for_each(upright, [&](Point& vertex) { vertex = shot.warp.upright(vertex); });
+  auto mesh = meshRound(stretched(upright, stretch, 1 / stretch),
+                        std::clamp(4 * diffusion, size + 10, 100 * (size + 10)));
   if (!mesh) {
     return nullptr;
   }
-  return std::make_shared<FlawModel>(std::make_shared<PlaneModes>(modesOf(*std::move(mesh))), stretch,
-                                     std::exp(hypothesis.values[Unknown::logBlur]), seen, shot);
+  return std::make_shared<FlawModel>(
+      std::make_shared<FlawPlane>(FlawPlane{outline, stretch, shot.warp, modesOf(*std::move(mesh))}),
+      std::exp(hypothesis.values[Unknown::logBlur]), seen, shot);
 }
 
-FlawModel::FlawModel(std::shared_ptr<const PlaneModes> modes, double stretch, double blur,
-                     const Observation& seen, const Shot& shot)
+FlawModel::FlawModel(std::shared_ptr<const FlawPlane> plane, double blur, const Observation& seen,
+                     const Shot& shot)
     : seen_(seen),
       shot_(shot),
-      stretch_(stretch),
-      modes_(std::move(modes)),
+      plane_(std::move(plane)),
       contour_(shot.sound.excitation.kind == ExcitationKind::periodic
                    ? ResponseContour::steady(shot.sound.excitation)
                    : ResponseContour(shot.sound.excitation, seen.binTimes(), contourTolerance)),
@@ -71,18 +74,19 @@ FlawModel::FlawModel(std::shared_ptr<const PlaneModes> modes, double stretch, do
   for (int point = 1; point <= points; ++point) {
     blends_.ends.push_back(3 * point);
   }
-  blendFrom(modes_->mesh.inside, 0);
-  blendFrom(modes_->mesh.outside, static_cast<int>(modes_->mesh.inside.nodes.size()));
+  blendFrom(plane_->modes.mesh.inside, 0);
+  blendFrom(plane_->modes.mesh.outside, static_cast<int>(plane_->modes.mesh.inside.nodes.size()));
 }
 
 void FlawModel::blendFrom(const SideMesh& mesh, int firstNode) {
+  Eigen::Matrix2Xd places(2, mesh.nodes.size());  // in lattice steps
+  for (Eigen::Index index = 0; const Point node : mesh.nodes) {
+    const Point pixel = plane_->warp.inPicture({node.x / stretch(), node.y * stretch()});
+    places.col(index++) << pixel.x - lattice_.origin.x, pixel.y - lattice_.origin.y;
+  }
+  places /= lattice_.pitch;
   for (const auto& nodes : mesh.triangles) {
-    Eigen::Matrix<double, 2, 3> corners;  // in lattice steps
-    for (int i = 0; i < 3; ++i) {
-      const Point node = mesh.nodes[nodes.at(i)];
-      corners.col(i) << node.x / stretch_ - lattice_.origin.x, node.y * stretch_ - lattice_.origin.y;
-    }
-    corners /= lattice_.pitch;
+    const Eigen::Matrix<double, 2, 3> corners = places(Eigen::all, nodes);
     const Eigen::Array2i last(lattice_.columns - 1, lattice_.rows - 1);
     const Eigen::Array2i from = corners.rowwise().minCoeff().array().ceil().max(0).cast<int>();
     const Eigen::Array2i to = corners.rowwise().maxCoeff().array().floor().cast<int>().min(last);
@@ -114,7 +118,7 @@ PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
   BuriedFlaw flaw = hypothesis.flaw();
   const double depth = std::exchange(flaw.depth, flaw.depth + coupling.paint.thickness);
   Eigen::MatrixXcd transforms =
-      prismContrast(*modes_, unit, withPaint(medium, coupling), flaw, contour_.nodes());
+      prismContrast(plane_->modes, unit, withPaint(medium, coupling), flaw, contour_.nodes());
   for (Eigen::Index node = 0; node < transforms.cols(); ++node) {
     transforms.col(node) *= fluxShare(medium, coupling, depth, contour_.nodes()[node]);
   }
@@ -128,26 +132,27 @@ PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
     const double rise = sound.lazyProduct(weights.col(period)).value().real();
     amplitudes.row(period) = (transforms.lazyProduct(weights.col(period)).real() / rise).cast<float>();
   }
-  PeriodCurves atNodes(periodCount, modes_->atInsideNodes.cols() + modes_->atOutsideNodes.cols());
-  atNodes << productOf(amplitudes, modes_->atInsideNodes), productOf(amplitudes, modes_->atOutsideNodes);
+  PeriodCurves atNodes(periodCount, plane_->modes.atInsideNodes.cols() + plane_->modes.atOutsideNodes.cols());
+  atNodes << productOf(amplitudes, plane_->modes.atInsideNodes),
+      productOf(amplitudes, plane_->modes.atOutsideNodes);
   PeriodCurves surface(periodCount, std::ssize(blends_.ends));
   blend(blends_, atNodes.data(), surface.data(), periodCount);
   return surface;
 }
 
 PeriodCurves FlawModel::sampled(const PeriodCurves& surface, const Hypothesis& hypothesis) const {
-  const Point centre = centroidOf(modes_->mesh.outline);
+  const Point centre = centroidOf(plane_->outline);
   const auto& values = hypothesis.values;
   return throughCamera(surface, lattice_,
                        {.blur = std::exp(values[Unknown::logBlur]),
-                        .centre = {centre.x / stretch_, centre.y * stretch_},
+                        .centre = {centre.x / stretch(), centre.y * stretch()},
                         .enlargement = std::exp(values[Unknown::logEnlargement]),
-                        .shift = {values[Unknown::shiftX] / stretch_, values[Unknown::shiftY] * stretch_}},
+                        .shift = {values[Unknown::shiftX] / stretch(), values[Unknown::shiftY] * stretch()}},
                        seen_.grid);
 }
 
 Polygon FlawModel::outline(const Hypothesis& hypothesis) const {
-  Polygon moved = modes_->mesh.outline;
+  Polygon moved = plane_->outline;
   const Point centre = centroidOf(moved);
   for (Point& vertex : moved) {
     vertex = between(centre, vertex, std::exp(hypothesis.values[Unknown::logEnlargement]));

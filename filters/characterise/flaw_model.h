@@ -15,6 +15,15 @@ double isotropicStretch(const LayeredMedium& medium, double depth);
 /// How far, in pixels, heat spreads sideways above the flaw in this time: sqrt(diffusivity * time).
 double spreadOf(const Hypothesis& hypothesis, const Shot& shot, double time);
 
+/// An outline and its modes, which are the costly part of a model and serve any observation. The modes are
+/// those of the plane in which heat spreads alike in all directions.
+struct FlawPlane {
+  Polygon outline;  ///< stretched, but not warped
+  double stretch = 1;
+  PixelWarp warp;
+  PlaneModes modes;
+};
+
 /// What an observation would show of a flaw with one outline. Only building it is costly.
 class FlawModel {
  public:
@@ -24,9 +33,7 @@ class FlawModel {
                                              const Hypothesis& hypothesis, const Observation& seen,
                                              const Shot& shot);
 
-  /// The modes are the costly part, and serve any observation.
-  FlawModel(std::shared_ptr<const PlaneModes> modes, double stretch, double blur, const Observation& seen,
-            const Shot& shot);
+  FlawModel(std::shared_ptr<const FlawPlane> plane, double blur, const Observation& seen, const Shot& shot);
 
   /// The relative contrast at the points of a lattice, and then in the samples.
   PeriodCurves surfaceContrast(const Hypothesis& hypothesis) const;
@@ -37,8 +44,8 @@ class FlawModel {
 
   /// Stretched, with the hypothesis's enlargement and shift.
   Polygon outline(const Hypothesis& hypothesis) const;
-  double stretch() const { return stretch_; }
-  const std::shared_ptr<const PlaneModes>& modes() const { return modes_; }
+  double stretch() const { return plane_->stretch; }
+  const std::shared_ptr<const FlawPlane>& plane() const { return plane_; }
 
  private:
   /// Puts the lattice's points that lie in its triangles into `blends_`.
@@ -46,8 +53,7 @@ class FlawModel {
 
   const Observation& seen_;
   const Shot& shot_;
-  double stretch_;
-  std::shared_ptr<const PlaneModes> modes_;
+  std::shared_ptr<const FlawPlane> plane_;
   ResponseContour contour_;
   SurfaceLattice lattice_;
   Blends blends_;  // from the nodes to the lattice

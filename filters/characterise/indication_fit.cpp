@@ -31,7 +31,7 @@ bool warms(const FirstFit& other, const Observation& seen, const Shot& shot) {
 }
 
 std::shared_ptr<const FlawModel> modelIn(const Observation& seen, const FirstFit& first, const Shot& shot) {
-  return std::make_shared<FlawModel>(first.modes, first.stretch, first.blur(), seen, shot);
+  return std::make_shared<FlawModel>(first.plane, first.blur(), seen, shot);
 }
 
 PeriodCurves contrastOf(const std::vector<const FirstFit*>& neighbours, const Observation& seen,
@@ -66,8 +66,7 @@ void IndicationFit::fitAlone(const Progress& progress) {
   auto seen = observation();
   if (const auto found = seen ? searchFlaw(indication_, *seen, shot_, progress) : std::nullopt) {
     adoptBest(*found, *seen);
-    firstFit_ = {found->best.outline(), found->best.hypothesis, seen->weights, found->best.model->modes(),
-                 found->best.model->stretch()};
+    firstFit_ = {found->best.outline(), found->best.hypothesis, seen->weights, found->best.model->plane()};
   }
 }
 

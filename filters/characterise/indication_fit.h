@@ -10,8 +10,7 @@ struct FirstFit {
   Polygon outline;
   Hypothesis hypothesis;
   Whitening weights;  ///< as the search left them
-  std::shared_ptr<const PlaneModes> modes;
-  double stretch = 1;
+  std::shared_ptr<const FlawPlane> plane;
 
   /// In pixels.
   double blur() const { return std::exp(hypothesis.values[Unknown::logBlur]); }

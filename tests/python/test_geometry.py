@@ -29,7 +29,7 @@ def assert_true_sizes(result):
         assert (flaw["x_mm"], flaw["y_mm"]) == pytest.approx((x, y), abs=0.5)
         assert (flaw["diameter_mm"], flaw["depth_mm"]) == pytest.approx((diameter, depth), rel=0.03)
         assert abs(flaw["diameter_mm"] - diameter) < 3 * flaw["diameter_sigma_mm"] < 0.15 * diameter
-        assert flaw["length_mm"] == pytest.approx(flaw["width_mm"], rel=0.08), "it is round on the part"
+        assert flaw["length_mm"] == pytest.approx(flaw["width_mm"], rel=0.04), "it is round on the part"
         assert flaw["kind"] == "disbond"
 
 
