@@ -5,13 +5,11 @@
 #include <QLabel>
 #include <QMenu>
 #include <QMouseEvent>
-#include <QOpenGLContext>
 #include <QPushButton>
 #include <QSlider>
 #include <QSpinBox>
 #include <QStackedWidget>
 
-#include <QVTKOpenGLNativeWidget.h>
 #include <vtkCamera.h>
 #include <vtkInteractorStyleTerrain.h>
 #include <vtkObjectFactory.h>
@@ -20,6 +18,7 @@
 #include <vtkRenderer.h>
 
 #include "heatwake/viewers/workstation/look_bar.h"
+#include "heatwake/viewers/workstation/scene_canvas.h"
 #include "heatwake/viewers/workstation/widgets.h"
 
 namespace heatwake::viewer {
@@ -104,7 +103,7 @@ SceneView::SceneView(Session& session) : session_(session), options_(new QStacke
   connect(&session, &Session::viewChanged, this,
           [this](bool onlyInTime) { onlyInTime ? followCursor() : refresh(); });
   resting_.setSingleShot(true);
-  connect(&resting_, &QTimer::timeout, this, [this] { draw(true); });
+  connect(&resting_, &QTimer::timeout, this, [this] { canvas_->redraw(false); });
 }
 
 QWidget* SceneView::viewpoints() {
@@ -180,25 +179,22 @@ void SceneView::choose(SceneKind kind) {
 
 void SceneView::makeCanvas() {
   auto* column = static_cast<QVBoxLayout*>(layout());
-  // VTK ends the program if it finds no usable context.
-  QOpenGLContext context;
-  context.setFormat(QVTKOpenGLNativeWidget::defaultFormat());
-  if (!context.create() || context.format().version() < qMakePair(3, 2)) {
+  auto canvas = std::make_unique<SceneCanvas>();
+  if (!canvas->hasOpenGl()) {
     auto* excuse =
         new QLabel(tr("The 3-D views need OpenGL 3.2, which this display lacks; install libgl1-mesa-dri."));
     excuse->setAlignment(Qt::AlignCenter);
     column->addWidget(excuse, 1);
     return;
   }
-  canvas_ = new QVTKOpenGLNativeWidget;
+  canvas_ = canvas.release();
   canvas_->setObjectName("canvas");
   canvas_->setMinimumHeight(160);
-
-  canvas_->interactor()->SetInteractorStyle(vtkNew<TurntableStyle>());
+  canvas_->renderWindow().GetInteractor()->SetInteractorStyle(vtkNew<TurntableStyle>());
   canvas_->installEventFilter(this);
   // All stay in the window, since a renderer that leaves it gives up its textures.
   for (const Scene* each : scenes_) {
-    canvas_->renderWindow()->AddRenderer(each->renderer());
+    canvas_->renderWindow().AddRenderer(each->renderer());
   }
   column->addWidget(canvas_, 1);
 }
@@ -219,29 +215,14 @@ void SceneView::refresh() {
     each->renderer()->SetInteractive(each == &scene() ? 1 : 0);
   }
   scene().show(session_.state());
-  draw(true);
+  canvas_->redraw(false);
 }
 
 void SceneView::followCursor() {
   if (canvas_ != nullptr && isVisible() && scene().follow(session_.state())) {
-    // Smooth edges and full resolution slow software rendering, so they wait until the
-    // cursor rests.
-    draw(false);
+    // Smooth edges and full resolution slow software rendering, so they wait until the cursor rests.
+    canvas_->redraw(true);
     resting_.start(300);
-  }
-}
-
-void SceneView::draw(bool smooth) {
-  if (canvas_->isValid()) {
-    constexpr int mostMovingPixels = 600'000;
-    // Zero stands for the screen's own ratio.
-    const double ratio = smooth || canvas_->width() * canvas_->height() < mostMovingPixels ? 0 : 0.5;
-    if (ratio != canvas_->customDevicePixelRatio()) {
-      canvas_->setCustomDevicePixelRatio(ratio);
-      Q_EMIT canvas_->resized();  // only then does VTK make its buffers anew
-    }
-    canvas_->renderWindow()->SetMultiSamples(smooth ? 4 : 0);
-    canvas_->renderWindow()->Render();
   }
 }
 
@@ -252,7 +233,7 @@ bool SceneView::eventFilter(QObject* /*watched*/, QEvent* event) {
   }
   if (event->type() == QEvent::MouseButtonPress && resting_.isActive()) {
     resting_.stop();
-    draw(true);  // a click is picked at full resolution
+    canvas_->redraw(false);  // a click is picked at full resolution
   }
   const QPointF place = QPointF(mouse->localPos().x(), canvas_->height() - mouse->localPos().y()) *
                         canvas_->devicePixelRatioF();
@@ -284,7 +265,8 @@ QImage SceneView::capture() const {
   if (canvas_ == nullptr) {
     throw InputError("This display has no 3-D view to show; choose the thermogram.");
   }
-  return canvas_->grabFramebuffer().convertToFormat(QImage::Format_RGB32);
+  canvas_->redraw(false);
+  return canvas_->picture();
 }
 
 }  // namespace heatwake::viewer

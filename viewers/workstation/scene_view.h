@@ -9,13 +9,14 @@
 #include "heatwake/viewers/workstation/session.h"
 
 class QStackedWidget;
-class QVTKOpenGLNativeWidget;
 
 namespace heatwake::viewer {
 
+class SceneCanvas;
+
 enum class SceneKind { part, volume, relief };
 
-/// The 3-D scenes in one OpenGL widget, which is made only when one is first shown.
+/// The 3-D scenes on one canvas, which is made only when one is first shown.
 class SceneView : public QWidget {
   Q_OBJECT
 
@@ -38,7 +39,6 @@ class SceneView : public QWidget {
   void makeCanvas();
   void refresh();
   void followCursor();
-  void draw(bool smooth);
 
   Session& session_;
   SceneKind kind_ = SceneKind::part;
@@ -47,7 +47,7 @@ class SceneView : public QWidget {
   ReliefScene relief_;
   std::array<Scene*, 3> scenes_ = {&part_, &volume_, &relief_};
   QStackedWidget* options_;
-  QVTKOpenGLNativeWidget* canvas_ = nullptr;
+  SceneCanvas* canvas_ = nullptr;
   bool triedOpenGl_ = false;
   QPointF pressed_;
   std::optional<Place> held_;  ///< at which the cut face is being dragged
