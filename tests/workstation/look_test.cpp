@@ -119,6 +119,14 @@ TEST_F(Looking, ThePictureLiesOnThePartWhichIsCutWhereItIsDragged) {
   EXPECT_LT(onCanvas({10, 10}, 0).y(), onCanvas({10, 110}, 0).y()) << "from the top, as the camera saw it";
 }
 
+TEST_F(Looking, TheWindowFitsASmallLaptop) {
+  const QSize room(1280, 680);  // what the desktop's bars leave of 1366 x 768
+  window->resize(room);
+  openDemo();
+  EXPECT_EQ(window->width(), room.width());
+  EXPECT_EQ(window->height(), room.height());
+}
+
 TEST_F(Looking, ThePictureHasMostOfTheWindowAndPanelsKeepTheirPlaces) {
   window->resize(1600, 900);
   openDemo();

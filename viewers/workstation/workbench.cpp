@@ -102,6 +102,9 @@ Workbench::Workbench(Session& session, const Commands& commands)
       charts_(new ChartView(session)),
       batch_(new BatchPanel) {
   setWindowFlags(Qt::Widget);
+  // While this is hidden, Qt would keep a least size from before the panels became tabs: too tall for a
+  // laptop.
+  layout()->setSizeConstraint(QLayout::SetNoConstraint);
   auto* decisions = new DecisionActions(session, this);
   decideOnPart_ = decisions->onPart();
   reviewActions_ << decisions->nextUndecided() << decisions->onIndication() << separator()
