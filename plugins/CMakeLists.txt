@@ -11,9 +11,6 @@ foreach(library filters io)
   endforeach()
 endforeach()
 
-# It places the picture on the part.
-target_link_libraries(heatwake_plugin_import PRIVATE heatwake::filters)
-
 # See core/support/on_demand.h.
 heatwake_add_plugin(video ON_DEMAND SOURCES on_demand/video.cpp LIBRARIES heatwake_io_video)
 heatwake_add_plugin(hdf5 ON_DEMAND SOURCES on_demand/hdf5.cpp LIBRARIES heatwake::io_hdf5)
