@@ -25,8 +25,8 @@ HWY_INLINE void multiplyTile(Tag tag, Columns<const Number> a, Columns<const Num
   const Number* b1 = b[at(1)];
   const Number* b2 = b[at(2)];
   const Number* b3 = b[at(3)];
-  auto u0 = hn::Zero(tag), u1 = u0, u2 = u0, u3 = u0, l0 = u0, l1 = u0, l2 = u0,
-       l3 = u0;  // NOLINT(readability-isolate-declaration)
+  // NOLINTNEXTLINE(readability-isolate-declaration): scalable vectors cannot stand in an array
+  auto u0 = hn::Zero(tag), u1 = u0, u2 = u0, u3 = u0, l0 = u0, l1 = u0, l2 = u0, l3 = u0;
   for (Index k = 0; k < a.columns; ++k) {
     const auto u = hn::LoadU(tag, a[k] + upper);
     const auto l = hn::LoadU(tag, a[k] + lower);
@@ -82,8 +82,8 @@ HWY_INLINE void dotTile(Columns<const Number> a, Columns<const Number> b, Column
   const Number* b1 = of(1);
   const Number* b2 = of(2);
   const Number* b3 = of(3);
-  auto l0 = hn::Zero(tag), l1 = l0, l2 = l0, l3 = l0, r0 = l0, r1 = l0, r2 = l0,
-       r3 = l0;  // NOLINT(readability-isolate-declaration)
+  // NOLINTNEXTLINE(readability-isolate-declaration): scalable vectors cannot stand in an array
+  auto l0 = hn::Zero(tag), l1 = l0, l2 = l0, l3 = l0, r0 = l0, r1 = l0, r2 = l0, r3 = l0;
   Index k = first;
   for (; k + lanes <= end; k += lanes) {
     const auto l = hn::LoadU(tag, left + k);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include <fmt/format.h>
 
@@ -303,8 +304,8 @@ class Reviewer {
   void join(const std::vector<std::size_t>& named) {
     Indications parts;
     std::vector<Polygon> outlines;
-    for (auto index = named.rbegin(); index != named.rend(); ++index) {
-      outlines.push_back(parts.emplace_back(remove(*index)).outline);
+    for (const std::size_t index : std::views::reverse(named)) {
+      outlines.push_back(parts.emplace_back(remove(index)).outline);
     }
     Indication whole = drawnIndication(parts.back().id, envelopeOf(outlines), shot_);
     Indication least = std::ranges::min(parts, {}, &Indication::depth);

@@ -89,6 +89,7 @@ Indications indicationsIn(const Workspace& mosaic, const PartGrid& grid, std::ve
       addFlag(flaw, "cut-by-edge");
     }
     std::vector<double> numbers;
+    numbers.reserve(whole.sightings.size());
     for (const auto& [view, id] : whole.sightings) {
       numbers.push_back(view);
     }

@@ -65,7 +65,7 @@ class Trial {
   const LayeredMedium& medium() const { return medium_; }
 
   PodTrial::AtDepth tryDepth(const BuriedFlaw& body, int count, const Progress& progress) {
-    const Graph* predicted = sound_.find<Graph>("detectability");
+    const auto* predicted = sound_.find<Graph>("detectability");
     PodTrial::AtDepth found{
         body.depth, {.unit = "mm"}, curveAt(predicted, 0, body.depth), curveAt(predicted, 1, body.depth)};
     PodStudy& study = found.study;
@@ -184,7 +184,7 @@ PodTrial runPodTrial(const Job& job, const Plan& plan, const Entry& options, con
   for (const Entry& depth : stated == nullptr ? std::vector<Entry>() : stated->values()) {
     depths.push_back(depth.quantity(Dimension::length, 1e-6, 0.99 * wall));
   }
-  if (depths.empty() && !(deepest > 0 && std::isfinite(deepest))) {
+  if (depths.empty() && (!std::isfinite(deepest) || deepest <= 0)) {
     throw InputError("It is not known how deep this shot sees; give the thickness, or --depths.");
   }
   depths = depths.empty() ? std::vector{0.15 * deepest, 0.3 * deepest, 0.5 * deepest, 0.7 * deepest} : depths;

@@ -109,7 +109,7 @@ Chart derivativeChart(const ViewState& state, int order) {
   chart.note = order == 1 ? "After a flash, a thick sound part has a slope of -0.5."
                           : "The earlier the peak, the shallower the flaw.";
   chart.series.front().stroke = Stroke::line;
-  if (const Stack* reference = state.workspace().find<Stack>("reference");
+  if (const auto* reference = state.workspace().find<Stack>("reference");
       reference != nullptr && reference->count() == std::ssize(channel->times)) {
     Stack pixel(1, 1, reference->bins);
     for (int bin = 0; bin < pixel.count(); ++bin) {

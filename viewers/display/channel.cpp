@@ -49,7 +49,7 @@ ChannelGroup groupOf(const Stage& stage, const std::string& name, const Product&
 
 void addDerivatives(std::vector<Channel>& channels, const Workspace& workspace,
                     const std::vector<Channel>& earlier) {
-  const Stack* rise = workspace.find<Stack>("rise");
+  const auto* rise = workspace.find<Stack>("rise");
   if (rise == nullptr || rise->count() <= 2 * liveTsrDegree || rise->bins.front().time <= 0) {
     return;
   }

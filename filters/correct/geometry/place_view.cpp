@@ -59,9 +59,10 @@ void keepWhatFaces(Raster<SurfaceHit>& hits, Point3 eye) {
   for (int y = 0; y < hits.height; ++y) {
     for (int x = 0; x < hits.width; ++x) {
       const SurfaceHit& hit = hits(x, y);
-      faces(x, y) = std::abs(hit.normal.dot((hit.place - eye).unit())) >= leastFacing &&
-                    !isSteep(hit, x + 1, y) && !isSteep(hit, x - 1, y) && !isSteep(hit, x, y + 1) &&
-                    !isSteep(hit, x, y - 1);
+      const bool isFacing = std::abs(hit.normal.dot((hit.place - eye).unit())) >= leastFacing &&
+                            !isSteep(hit, x + 1, y) && !isSteep(hit, x - 1, y) && !isSteep(hit, x, y + 1) &&
+                            !isSteep(hit, x, y - 1);
+      faces(x, y) = isFacing ? 1 : 0;
     }
   }
   for (std::size_t pixel = 0; pixel < hits.size(); ++pixel) {
