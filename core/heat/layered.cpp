@@ -173,12 +173,14 @@ Passage passageThrough(const Slab& slab, Complex load, Complex p, double lateral
   if (wavenumber.real() * slab.thickness > 40) {
     return {own, 0};
   }
-  const Complex reflection = std::isinf(load.real()) ? -1 : (own - load) / (own + load);
   // Written with the decaying exponential, which cannot overflow as tanh's terms do.
   const Complex decay = std::exp(-wavenumber * slab.thickness);
-  const Complex echo = reflection * decay * decay;
-  const Complex inverse = 1.0 / (1.0 + echo);
-  return {own * (1.0 - echo) * inverse, decay * (1.0 + reflection) * inverse};
+  // The reflection is their ratio.
+  const auto [difference, sum] =
+      std::isinf(load.real()) ? std::pair<Complex, Complex>(-1, 1) : std::pair(own - load, own + load);
+  const Complex echo = difference * decay * decay;
+  const Complex inverse = 1.0 / (sum + echo);
+  return {own * (sum - echo) * inverse, decay * (sum + difference) * inverse};
 }
 
 Passage passageThrough(double resistance, Complex load) {

@@ -26,6 +26,26 @@ double meanAbove(const LayeredMedium& medium, double depth, Property property) {
   return sum / depth;
 }
 
+/// The first and the last of the steps from 0 to `most` at which none of a triangle's shares is negative.
+std::pair<int, int> stepsInside(const Eigen::Array3d& shares, const Eigen::Array3d& slopes, int most) {
+  constexpr double slack = 1e-5;  // so that no point falls between two triangles
+  double first = 0;
+  double last = most;
+  for (int corner = 0; corner < 3; ++corner) {
+    const double room = shares[corner] + slack;
+    if (slopes[corner] > 0) {
+      first = std::max(first, -room / slopes[corner]);
+    } else if (slopes[corner] < 0) {
+      last = std::min(last, -room / slopes[corner]);
+    } else if (!(room > 0)) {
+      return {1, 0};
+    }
+  }
+  // Neither is negative here, so the casts round down.
+  return first <= last ? std::pair(most - static_cast<int>(most - first), static_cast<int>(last))
+                       : std::pair(1, 0);
+}
+
 }  // namespace
 
 double isotropicStretch(const LayeredMedium& medium, double depth) {
@@ -90,48 +110,60 @@ void FlawModel::blendFrom(const SideMesh& mesh, int firstNode) {
     const Eigen::Array2i last(lattice_.columns - 1, lattice_.rows - 1);
     const Eigen::Array2i from = corners.rowwise().minCoeff().array().ceil().max(0).cast<int>();
     const Eigen::Array2i to = corners.rowwise().maxCoeff().array().floor().cast<int>().min(last);
+    if ((from > to).any()) {
+      continue;
+    }
     const Eigen::Vector2d a = corners.col(1) - corners.col(0);
     const Eigen::Vector2d b = corners.col(2) - corners.col(0);
     const double perArea = 1 / (a.x() * b.y() - a.y() * b.x());
+    // Along a row, each corner's share changes by this from one point to the next.
+    const Eigen::Array3d slopes = Eigen::Array3d(a.y() - b.y(), b.y(), -a.y()) * perArea;
     for (int row = from.y(); row <= to.y(); ++row) {
-      for (int column = from.x(); column <= to.x(); ++column) {
-        const Eigen::Vector2d place = Eigen::Vector2d(column, row) - corners.col(0);
-        const auto second = static_cast<float>((place.x() * b.y() - place.y() * b.x()) * perArea);
-        const auto third = static_cast<float>((a.x() * place.y() - a.y() * place.x()) * perArea);
-        if (std::min({second, third, 1 - second - third}) > -1e-5F) {
-          const int first = 3 * (row * lattice_.columns + column);
-          const std::array shares = {1 - second - third, second, third};
-          for (int corner = 0; corner < 3; ++corner) {
-            blends_.inputs[first + corner] = firstNode + nodes[corner];
-            blends_.shares[first + corner] = shares[corner];
-          }
+      const Eigen::Vector2d place = Eigen::Vector2d(from.x(), row) - corners.col(0);
+      const double second = (place.x() * b.y() - place.y() * b.x()) * perArea;
+      const double third = (a.x() * place.y() - a.y() * place.x()) * perArea;
+      const Eigen::Array3d first(1 - second - third, second, third);
+      const auto [begin, end] = stepsInside(first, slopes, to.x() - from.x());
+      for (int step = begin; step <= end; ++step) {
+        const int term = 3 * (row * lattice_.columns + from.x() + step);
+        for (int corner = 0; corner < 3; ++corner) {
+          blends_.inputs[term + corner] = firstNode + nodes[corner];
+          blends_.shares[term + corner] = static_cast<float>(first[corner] + step * slopes[corner]);
         }
       }
     }
   }
 }
 
-PeriodCurves FlawModel::surfaceContrast(const Hypothesis& hypothesis) const {
+SurfaceTransforms FlawModel::transformsOf(const Hypothesis& hypothesis) const {
   const LayeredMedium medium = hypothesis.mediumFrom(shot_.sound.medium);
   const double unit = hypothesis.pixelSize() * std::exp(hypothesis.values[Unknown::logEnlargement]);
   const Coupling& coupling = shot_.sound.coupling;
   BuriedFlaw flaw = hypothesis.flaw();
   const double depth = std::exchange(flaw.depth, flaw.depth + coupling.paint.thickness);
-  Eigen::MatrixXcd transforms =
-      prismContrast(plane_->modes, unit, withPaint(medium, coupling), flaw, contour_.nodes());
-  for (Eigen::Index node = 0; node < transforms.cols(); ++node) {
-    transforms.col(node) *= fluxShare(medium, coupling, depth, contour_.nodes()[node]);
+  SurfaceTransforms transforms{
+      prismContrast(plane_->modes, unit, withPaint(medium, coupling), flaw, contour_.nodes()),
+      Eigen::RowVectorXcd(contour_.nodes().size())};
+  for (Eigen::Index node = 0; node < transforms.sound.size(); ++node) {
+    transforms.contrast.col(node) *= fluxShare(medium, coupling, depth, contour_.nodes()[node]);
+    transforms.sound[node] = flashResponse(medium, coupling, contour_.nodes()[node]);
   }
-  const Eigen::MatrixXcd weights = seen_.periodWeights(contour_, hypothesis.values[Unknown::delay]);
-  Eigen::RowVectorXcd sound(weights.rows());
-  std::ranges::transform(contour_.nodes(), sound.begin(),
-                         [&](auto p) { return flashResponse(medium, coupling, p); });
+  return transforms;
+}
 
-  Eigen::MatrixXf amplitudes = Eigen::MatrixXf::Zero(periodCount, transforms.rows());
-  for (int period = 0; period < seen_.periods; ++period) {
-    const double rise = sound.lazyProduct(weights.col(period)).value().real();
-    amplitudes.row(period) = (transforms.lazyProduct(weights.col(period)).real() / rise).cast<float>();
-  }
+Eigen::MatrixXcd FlawModel::weightsOf(const Hypothesis& hypothesis) const {
+  return seen_.periodWeights(contour_, hypothesis.values[Unknown::delay]);
+}
+
+PeriodCurves FlawModel::surfaceContrast(const SurfaceTransforms& transforms,
+                                        const Eigen::MatrixXcd& weights) const {
+  const auto used = weights.leftCols(seen_.periods);
+  const Eigen::RowVectorXd rises = transforms.sound.lazyProduct(used).real();
+  const Eigen::MatrixXd added =
+      productOf(Eigen::MatrixXd(transforms.contrast.real()), Eigen::MatrixXd(used.real())) -
+      productOf(Eigen::MatrixXd(transforms.contrast.imag()), Eigen::MatrixXd(used.imag()));
+  Eigen::MatrixXf amplitudes = Eigen::MatrixXf::Zero(periodCount, added.rows());
+  amplitudes.topRows(seen_.periods) = (added * rises.cwiseInverse().asDiagonal()).transpose().cast<float>();
   PeriodCurves atNodes(periodCount, plane_->modes.atInsideNodes.cols() + plane_->modes.atOutsideNodes.cols());
   atNodes << productOf(amplitudes, plane_->modes.atInsideNodes),
       productOf(amplitudes, plane_->modes.atOutsideNodes);

@@ -24,6 +24,12 @@ struct FlawPlane {
   PlaneModes modes;
 };
 
+/// The surface in the Laplace domain, with a column for each node of the contour.
+struct SurfaceTransforms {
+  Eigen::MatrixXcd contrast;  ///< of each mode
+  Eigen::RowVectorXcd sound;
+};
+
 /// What an observation would show of a flaw with one outline. Only building it is costly.
 class FlawModel {
  public:
@@ -35,11 +41,14 @@ class FlawModel {
 
   FlawModel(std::shared_ptr<const FlawPlane> plane, double blur, const Observation& seen, const Shot& shot);
 
+  SurfaceTransforms transformsOf(const Hypothesis& hypothesis) const;
+  /// They turn transforms into periods, and depend on the delay alone.
+  Eigen::MatrixXcd weightsOf(const Hypothesis& hypothesis) const;
   /// The relative contrast at the points of a lattice, and then in the samples.
-  PeriodCurves surfaceContrast(const Hypothesis& hypothesis) const;
+  PeriodCurves surfaceContrast(const SurfaceTransforms& transforms, const Eigen::MatrixXcd& weights) const;
   PeriodCurves sampled(const PeriodCurves& surface, const Hypothesis& hypothesis) const;
   PeriodCurves contrast(const Hypothesis& hypothesis) const {
-    return sampled(surfaceContrast(hypothesis), hypothesis);
+    return sampled(surfaceContrast(transformsOf(hypothesis), weightsOf(hypothesis)), hypothesis);
   }
 
   /// Stretched, with the hypothesis's enlargement and shift.

@@ -73,7 +73,9 @@ std::optional<ModelFit> ModelFitter::remeshed(Polygon outline, double stretch,
 
 ModelFit ModelFitter::evaluate(const Hypothesis& hypothesis, std::shared_ptr<const FlawModel> model) const {
   ModelFit fit{hypothesis, std::move(model)};
-  fit.contrast = fit.model->contrast(hypothesis);
+  fit.transforms = fit.model->transformsOf(hypothesis);
+  fit.weights = fit.model->weightsOf(hypothesis);
+  fit.contrast = fit.model->sampled(fit.model->surfaceContrast(fit.transforms, fit.weights), hypothesis);
   fit.residuals = seen_.whitened(seen_.logRatios - seen_.logRatiosOf(fit.contrast));
   fit.cost = squaredSum(fit.residuals) + hypothesis.penalty() +
              OutlineModes::roughnessOf(fit.model->outline(hypothesis)).squaredNorm();
@@ -99,7 +101,8 @@ const ModelFitter::Derivatives& ModelFitter::derivativesAt(const ModelFit& fit) 
     return kept;
   }
   kept = {hypothesis, outline, std::vector<MatrixXf>(unknowns.size())};
-  const PeriodCurves surface = fit.model->surfaceContrast(hypothesis);
+  const FlawModel& model = *fit.model;
+  const PeriodCurves surface = model.surfaceContrast(fit.transforms, fit.weights);
   const PeriodCurves perContrast = (1 + fit.contrast.array() + seen_.neighbours.array()).max(1e-3F).inverse();
   parallelFor(static_cast<int>(unknowns.size()), [&](int i) {
     const Unknown unknown = unknowns[i];
@@ -111,7 +114,10 @@ const ModelFitter::Derivatives& ModelFitter::derivativesAt(const ModelFit& fit) 
     Hypothesis moved = hypothesis;
     moved.values[unknown] += delta;
     const PeriodCurves contrast =
-        unknown >= Unknown::logBlur ? fit.model->sampled(surface, moved) : fit.model->contrast(moved);
+        unknown >= Unknown::logBlur ? model.sampled(surface, moved)
+        : unknown == Unknown::delay
+            ? model.sampled(model.surfaceContrast(fit.transforms, model.weightsOf(moved)), moved)
+            : model.sampled(model.surfaceContrast(model.transformsOf(moved), fit.weights), moved);
     kept.details[i] = seen_.detailsOf((contrast - fit.contrast).cwiseProduct(perContrast) / delta);
   });
   return kept;

@@ -12,6 +12,8 @@ namespace heatwake {
 struct ModelFit {
   Hypothesis hypothesis;
   std::shared_ptr<const FlawModel> model;
+  SurfaceTransforms transforms;
+  Eigen::MatrixXcd weights;
   PeriodCurves contrast;   ///< relative, in the samples
   PeriodCurves residuals;  ///< whitened
   double cost = 0;         ///< chi squared, with the priors' and the outline's penalties

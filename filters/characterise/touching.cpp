@@ -15,7 +15,12 @@ namespace heatwake {
 namespace {
 
 bool reaches(const Polygon& from, const Polygon& to) {
-  return std::ranges::any_of(from, [&](Point vertex) { return signedDistance(to, vertex) < widestGap; });
+  const OutlineBounds bounds = boundsOf(to);
+  return std::ranges::any_of(from, [&](Point vertex) {
+    const double outside = std::max(
+        {bounds.left - vertex.x, vertex.x - bounds.right, bounds.top - vertex.y, vertex.y - bounds.bottom});
+    return outside < widestGap && signedDistance(to, vertex) < widestGap;
+  });
 }
 
 }  // namespace

@@ -60,6 +60,8 @@ MatrixXd edgePatterns(const Polygon& outline) {
 std::pair<Sparse, Sparse> elementMatrices(const SideMesh& mesh) {
   std::vector<Eigen::Triplet<double>> mass;
   std::vector<Eigen::Triplet<double>> stiffness;
+  mass.reserve(9 * mesh.triangles.size());
+  stiffness.reserve(mass.capacity());
   for (const auto& corners : mesh.triangles) {
     Eigen::Matrix<double, 2, 3> opposite;
     for (int i = 0; i < 3; ++i) {
@@ -81,6 +83,12 @@ std::pair<Sparse, Sparse> elementMatrices(const SideMesh& mesh) {
   matrices.first.setFromTriplets(mass.begin(), mass.end());
   matrices.second.setFromTriplets(stiffness.begin(), stiffness.end());
   return matrices;
+}
+
+/// F' A F. With a function to each row, the sparse product runs in vectors.
+MatrixXd projected(const Sparse& matrix, const MatrixXd& functions) {
+  const MatrixXd rows = functions.transpose();
+  return productOf(MatrixXd(rows * matrix), functions);
 }
 
 /// Functions on one side of the outline: first one for each edge pattern, then orthonormal ones that vanish
@@ -134,7 +142,7 @@ SideBasis basisOn(const SideMesh& mesh, const MatrixXd& patterns, double finest,
     used += taken;
   }
   MatrixXd enclosed = fields.leftCols(used);
-  const MatrixXd gram = innerProductsOf(enclosed, freeMass * enclosed);
+  const MatrixXd gram = projected(freeMass, enclosed);
   const VectorXd scale = gram.diagonal().cwiseSqrt().cwiseInverse();
   enclosed = productOf(
       enclosed, scale.asDiagonal() * orthonormalising(scale.asDiagonal() * gram * scale.asDiagonal(), 1e-11));
@@ -142,8 +150,8 @@ SideBasis basisOn(const SideMesh& mesh, const MatrixXd& patterns, double finest,
   SideBasis basis{MatrixXd::Zero(mass.rows(), patterns.cols() + enclosed.cols())};
   basis.functions.topLeftCorner(edge, patterns.cols()) = patterns;
   basis.functions.bottomRightCorner(free, enclosed.cols()) = enclosed;
-  basis.mass = innerProductsOf(basis.functions, mass * basis.functions);
-  basis.stiffness = innerProductsOf(basis.functions, stiffness * basis.functions);
+  basis.mass = projected(mass, basis.functions);
+  basis.stiffness = projected(stiffness, basis.functions);
   return basis;
 }
 

@@ -43,10 +43,20 @@ struct Symmetric {
 
   explicit Symmetric(Eigen::Index size) : real(MatrixXd::Zero(size, size)), imaginary(real) {}
 
-  /// A' diag(d) A
-  Symmetric(const MatrixXd& a, const VectorXcd& d)
-      : real(productOf(a.transpose() * d.real().asDiagonal(), a)),
-        imaginary(productOf(a.transpose() * d.imag().asDiagonal(), a)) {}
+  /// A diag(d) A'
+  Symmetric(const MatrixXd& a, const MatrixXd& transposed, const VectorXcd& d) : Symmetric(a.rows()) {
+    const auto fill = [&](MatrixXd& part, const MatrixXd& scaled) {
+      constexpr Eigen::Index strip = 8;
+      for (Eigen::Index first = 0; first < a.rows(); first += strip) {
+        const Eigen::Index rows = a.rows() - first;
+        const Eigen::Index columns = std::min(strip, rows);
+        multiplyColumns(columnsOf(scaled.bottomRows(rows)), columnsOf(transposed.middleCols(first, columns)),
+                        columnsOf(part.block(first, first, rows, columns)));
+      }
+    };
+    fill(real, a * d.real().asDiagonal());
+    fill(imaginary, a * d.imag().asDiagonal());
+  }
 
   Complex operator()(Eigen::Index row, Eigen::Index column) const {
     return {real(row, column), imaginary(row, column)};
@@ -58,23 +68,35 @@ struct Symmetric {
   }
 
   /// Its real or its imaginary part is definite, as heat conduction makes it, so L D L' needs no pivots.
-  VectorXcd solve(VectorXcd side) && {
+  VectorXcd solve(const VectorXcd& side) && {
     const Eigen::Index size = side.size();
     eliminateSymmetric(columnsOf(real), columnsOf(imaginary), size);
+    VectorXd x = side.real();
+    VectorXd y = side.imag();
+    VectorXcd inverses(size);
     for (Eigen::Index column = 0; column < size; ++column) {
-      const Complex own = side[column] / (*this)(column, column);
+      inverses[column] = std::conj((*this)(column, column)) / std::norm((*this)(column, column));
+      const Complex own = Complex(x[column], y[column]) * inverses[column];
+#pragma omp simd
       for (Eigen::Index row = column + 1; row < size; ++row) {
-        side[row] -= (*this)(row, column) * own;
+        x[row] -= real(row, column) * own.real() - imaginary(row, column) * own.imag();
+        y[row] -= real(row, column) * own.imag() + imaginary(row, column) * own.real();
       }
     }
+    VectorXcd solution(size);
     for (Eigen::Index column = size; column-- > 0;) {
-      Complex sum = side[column];
+      double sumX = 0;
+      double sumY = 0;
+#pragma omp simd reduction(+ : sumX, sumY)
       for (Eigen::Index row = column + 1; row < size; ++row) {
-        sum -= (*this)(row, column) * side[row];
+        sumX += real(row, column) * x[row] - imaginary(row, column) * y[row];
+        sumY += real(row, column) * y[row] + imaginary(row, column) * x[row];
       }
-      side[column] = sum / (*this)(column, column);
+      solution[column] = Complex(x[column] - sumX, y[column] - sumY) * inverses[column];
+      x[column] = solution[column].real();
+      y[column] = solution[column].imag();
     }
-    return side;
+    return solution;
   }
 };
 
@@ -97,6 +119,7 @@ struct InsertMatrices {
 /// the heating drives a unit flux into the first mode.
 struct FlawPlane {
   const PlaneModes& modes;
+  const MatrixXd& transposed;  // of the modes' `enclosed` for a crack, and else of their `toOutside`
   double perSquareUnit;
   const LayeredMedium& below;
   Complex p;
@@ -106,7 +129,7 @@ struct FlawPlane {
     const VectorXcd down = admittancesOf(below, p, perSquareUnit * modes.spectrum);
     const VectorXcd share = down.cwiseQuotient(up + down);
     // The jump in temperature that stops the sound flux, but for what the resistance lets through.
-    Symmetric system(modes.enclosed, up.cwiseProduct(share));
+    Symmetric system(transposed, modes.enclosed, up.cwiseProduct(share));
     system.real.diagonal().array() += 1 / resistance;
     const VectorXcd jump = std::move(system).solve(share[0] * modes.enclosed.row(0).transpose());
     return share.cwiseProduct(modes.enclosed.lazyProduct(jump));
@@ -114,7 +137,7 @@ struct FlawPlane {
 
   VectorXcd overCavity() const {
     const VectorXcd down = admittancesOf(below, p, perSquareUnit * modes.outsideSpectrum);
-    Symmetric lower(modes.toOutside, down.array() - below.backLoss);
+    Symmetric lower(transposed, modes.toOutside, down.array() - below.backLoss);
     lower.real.diagonal().array() += below.backLoss;
     return over(std::move(lower), down[0]);
   }
@@ -177,9 +200,10 @@ MatrixXcd prismContrast(const PlaneModes& modes, double unit, const LayeredMediu
   const Eigen::Index count = modes.spectrum.size();
   const auto ofInsert =
       flaw.form == FlawForm::insert ? std::make_unique<InsertMatrices>(modes, 1 / (unit * unit)) : nullptr;
+  const MatrixXd transposed = (flaw.form == FlawForm::crack ? modes.enclosed : modes.toOutside).transpose();
   MatrixXcd contrast(count, std::ssize(nodes));
   for (Eigen::Index node = 0; node < contrast.cols(); ++node) {
-    FlawPlane plane{modes, 1 / (unit * unit), below, nodes[node], VectorXcd(count)};
+    FlawPlane plane{modes, transposed, 1 / (unit * unit), below, nodes[node], VectorXcd(count)};
     VectorXcd toSurface(count);
     for (Eigen::Index mode = 0; mode < count; ++mode) {
       const Passage passage = upwards(above, plane.p, plane.perSquareUnit * modes.spectrum[mode]);
