@@ -33,7 +33,8 @@ ModelFit scanned(const ModelFitter& fitter, ModelFit fit, Unknown unknown, doubl
 }
 
 /// The same outline and conditions, as another form of flaw.
-ModelFit asOtherForm(const ModelFit& fit, const ModelFitter& fitter, const Shot& shot) {
+ModelFit asOtherForm(const ModelFit& fit, const ModelFitter& fitter, const Shot& shot,
+                     double costToBeat = INFINITY) {
   const Hypothesis& from = fit.hypothesis;
   Hypothesis other = from;
   other.form = from.form == FlawForm::crack ? FlawForm::cavity : FlawForm::crack;
@@ -44,7 +45,8 @@ ModelFit asOtherForm(const ModelFit& fit, const ModelFitter& fitter, const Shot&
   }
   const ModelFit start = fitter.evaluate(other, fit.model);
   return fitter.fitRigid(
-      other.form == FlawForm::crack ? scanned(fitter, start, Unknown::contact, 0.1, 0.95) : start, 4);
+      other.form == FlawForm::crack ? scanned(fitter, start, Unknown::contact, 0.1, 0.95) : start, 4,
+      costToBeat);
 }
 
 /// Fits the rival's own outline if it might then win, and makes the better of the two `best`.
@@ -99,7 +101,8 @@ std::optional<Explanation> searchFlaw(const Indication& indication, Observation&
                 std::min({range.mean + reach, range.most, std::log(deepest)}));
   Explanation found{fitter.fitRigid(*fit, 8)};
   if (hot) {
-    if (ModelFit cavity = asOtherForm(found.best, fitter, shot); cavity.cost < found.best.cost) {
+    if (ModelFit cavity = asOtherForm(found.best, fitter, shot, found.best.cost);
+        cavity.cost < found.best.cost) {
       found.best = std::move(cavity);
     }
   }

@@ -199,7 +199,7 @@ std::optional<ModelFit> ModelFitter::stepFrom(const ModelFit& fit, const Lineari
   return remeshed(std::move(outline), fit.model->stretch(), next);
 }
 
-ModelFit ModelFitter::descend(ModelFit fit, bool withShape, int mostSteps) const {
+ModelFit ModelFitter::descend(ModelFit fit, bool withShape, int mostSteps, double costToBeat) const {
   Linearised local;
   const auto tryStep = [&](VectorXd& step) {
     if (local.modes) {
@@ -225,24 +225,29 @@ ModelFit ModelFitter::descend(ModelFit fit, bool withShape, int mostSteps) const
     return Linearisation{fit.cost, seen_.freedom(), local.normalMatrix, local.downhill, lower,
                          upper,    tryStep};
   };
-  // A smaller gain would move the result by far less than its sigma.
+  // A smaller gain would move the result by far less than its sigma, or be lost in the new mesh's error.
+  const double leastGain =
+      withShape
+          ? std::max(3.0, meshError * meshError * squaredSum(seen_.whitened(seen_.logRatiosOf(fit.contrast))))
+          : 0.3;
   levenbergMarquardt(linearisation, {.mostSteps = mostSteps,
                                      .largestStep = INFINITY,
-                                     .leastGain = withShape ? 3.0 : 0.3,
+                                     .leastGain = leastGain,
                                      .leastGainShare = 0.01,
                                      .firstDamping = withShape ? 1e-3 : 1e-5,
                                      .dampByCurvature = true,
-                                     .takesLastStep = !withShape});
+                                     .takesLastStep = !withShape,
+                                     .costToBeat = costToBeat});
   return fit;
 }
 
-ModelFit ModelFitter::fitRigid(ModelFit fit, int mostSteps) const {
-  return descend(std::move(fit), false, mostSteps);
+ModelFit ModelFitter::fitRigid(ModelFit fit, int mostSteps, double costToBeat) const {
+  return descend(std::move(fit), false, mostSteps, costToBeat);
 }
 
 ModelFit ModelFitter::fitShape(ModelFit fit, int mostSteps) const {
   // Each new mesh errs a little differently, so the last steps keep one.
-  return fitRigid(descend(std::move(fit), true, mostSteps), 3);
+  return fitRigid(descend(std::move(fit), true, mostSteps, INFINITY), 3);
 }
 
 FitSigmas ModelFitter::sigmasOf(const ModelFit& fit) const {

@@ -40,7 +40,7 @@ class ModelFitter {
   ModelFit evaluate(const Hypothesis& hypothesis, std::shared_ptr<const FlawModel> model) const;
 
   /// The outline may only shift and scale.
-  ModelFit fitRigid(ModelFit fit, int mostSteps) const;
+  ModelFit fitRigid(ModelFit fit, int mostSteps, double costToBeat = INFINITY) const;
   /// Its shape is free too.
   ModelFit fitShape(ModelFit fit, int mostSteps) const;
 
@@ -63,7 +63,7 @@ class ModelFitter {
   Linearised linearise(const ModelFit& fit, bool withShape) const;
   std::optional<ModelFit> stepFrom(const ModelFit& fit, const Linearised& local,
                                    const Eigen::VectorXd& step) const;
-  ModelFit descend(ModelFit fit, bool withShape, int mostSteps) const;
+  ModelFit descend(ModelFit fit, bool withShape, int mostSteps, double costToBeat) const;
 
   const Observation& seen_;
   const Shot& shot_;

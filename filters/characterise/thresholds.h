@@ -97,6 +97,9 @@ constexpr double unstatedBlurSigma = 0.6;
 /// share of its blur. They are then right to about a tenth.
 constexpr double keptDerivativeStep = 0.2;
 constexpr double keptDerivativeShift = 0.4;
+/// Two meshes of one outline differ by 2 to 8 thousandths of the contrast. A smaller change is not worth a
+/// mesh.
+constexpr double meshError = 3e-3;
 /// The m-th harmonic of an outline with corners has about this share of its radius, over m squared.
 constexpr double usualHarmonic = 0.5;
 /// Half of the width of a corroded rim, over the radius, and the sigma of its logarithm.
