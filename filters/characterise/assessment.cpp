@@ -274,7 +274,12 @@ FitAssessment assessFit(const Explanation& found, const Observation& seen, const
                                           (2 * radiusOf(fit.outline())));
   }
   if (const auto& rival = found.rival) {
-    assessment.kindMargin = std::sqrt(rival->cost - fit.cost) / assessment.inflation;
+    // The adapted weights play down the winner's own residuals, so the clutter's must not favour the rival.
+    const Misfit own = misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline());
+    const double rivals = misfitOf(seen, seen.ofClutter, rival->contrast, fit.outline()).excess;
+    assessment.kindMargin = own.excess - rivals > significantExcess * own.texture
+                                ? 0
+                                : std::sqrt(rival->cost - fit.cost) / assessment.inflation;
     if (!assessment.kindKnown()) {
       const double weight = 1 / std::max(assessment.kindMargin, 1.0);
       logDepth.model = std::hypot(
@@ -351,6 +356,9 @@ void adopt(Indication& indication, const FloorFit& fit, const Shot& shot) {
           fmt::format("The depth is the least remaining wall, and the outline lies at {:g} % of "
                       "the greatest loss; a pit narrower than the wall is thick may be deeper.",
                       100 * fit.outlinedLoss));
+  if (fit.misfit.isPoor()) {
+    addFlag(indication, "poor-fit");  // its sigmas hold the misfit already
+  }
 }
 
 void adopt(Indication& indication, const LevelFit& fit, const Shot& shot) {

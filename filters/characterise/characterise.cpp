@@ -173,7 +173,7 @@ class ShotFit {
     IndicationFit whole(list, list.size() - 1, shot_);
     whole.fitAlone(progress);
     whole.fitBeside(firstFitsBut(group), outlinedLoss_, progress);
-    if (!(whole.misfit() < std::min(apart / 2, poorMisfit))) {
+    if (!(whole.misfit() < std::min(apart / 2, whole.hasFloor() ? roughFloorMisfit : poorMisfit))) {
       return false;
     }
     std::ranges::for_each(group, [&](std::size_t member) { fits_[member].reset(); });

@@ -229,9 +229,9 @@ std::optional<FloorFit> fitFloor(const ModelFit& flat, const Observation& seen, 
       minimiseSquares({.residuals = [&](const VectorXd& values) { return model.residuals(values); },
                        .jacobian = [&](const VectorXd& values) { return model.jacobian(values, progress); }},
                       model.start(flat),
-                      {.mostSteps = 12,
+                      {.mostSteps = 24,
                        .leastGain = static_cast<double>(model.count()) / 2,
-                       .leastGainShare = 0.05,
+                       .leastGainShare = 0.02,
                        .costToBeat = flat.cost});
   if (solution.residuals.squaredNorm() > flat.cost) {
     return std::nullopt;

@@ -159,7 +159,7 @@ void IndicationFit::adoptBest(const Explanation& found, const Observation& seen)
 }
 
 bool IndicationFit::mayHaveFloor(const Observation& seen) const {
-  const bool leavesMuch = misfit_.share() > negligibleMisfit && misfit_.share() < 0.5 &&
+  const bool leavesMuch = misfit_.share() > negligibleMisfit && misfit_.share() < 1 &&
                           cavityExcess_ < mostCavityExcess * misfit_.excess &&
                           misfit_.excess > significantExcess * misfit_.texture;
   // A flat fit takes a gentle rim for the camera's blur. A floor cannot show one that is finer than its
@@ -184,7 +184,10 @@ void IndicationFit::tryFloor(const ModelFit& flat, Observation seen, double outl
   const ModelFitter fitter(seen, shot_);
   const ModelFit level = fitter.fitShape(fitter.evaluate(flat.hypothesis, flat.model), 8);
   const auto floor = fitFloor(level, seen, shot_, outlinedLoss, progress);
-  if (floor && floor->unevenness > leastUnevenness && !floor->misfit.isPoor() &&
+  // A floor is smooth, so it misses some of a steep wall. It must then be far better than the flat flaw.
+  const double mostMisfit = std::clamp(misfit() / 2, poorMisfit, roughFloorMisfit);
+  if (floor && floor->unevenness > leastUnevenness &&
+      (!floor->misfit.isPoor() || floor->misfit.share() < mostMisfit) &&
       level.cost - floor->cost > significantFloorCost * floor->misfit.texture) {
     adopted_ = hasFloor_ = true;
     misfit_ = floor->misfit;

@@ -37,6 +37,7 @@ class IndicationFit {
 
   /// Whether the indication's values are those of a fit.
   bool adopted() const { return adopted_; }
+  bool hasFloor() const { return hasFloor_; }
   /// The share of its signal that is not explained; 1 without a fit.
   double misfit() const { return adopted_ ? misfit_.share() : 1; }
   const Indication& indication() const { return indication_; }

@@ -5,6 +5,7 @@
 
 #include <gmock/gmock.h>
 
+#include "heatwake/core/data/outline_geometry.h"
 #include "heatwake/core/setup/setup_file.h"
 #include "heatwake/core/setup/tolerances.h"
 #include "support/fine_shot.h"
@@ -117,6 +118,24 @@ TEST(Characterise, JoinsTheIndicationsOfOneSlopingFloor) {
   ASSERT_THAT(result.indications(), SizeIs(1));
   EXPECT_TRUE(expectFitted(result, scene.flaws[0], FlawKind::materialLoss, 0.08).hasFlag("joined"));
   EXPECT_NEAR(result.map("depth")(37, 24) / scene.flaws[0].floor({37, 24}), 1, 0.06);
+}
+
+TEST(Characterise, DoesNotTakeASteepWalledCavityForLevelsOfADisbond) {
+  Scene scene{.pixelSize = 0.7e-3,
+              .thickness = 2.5e-3,
+              .flaws = {{blob({32, 24}, 9, 0.2, 1.5, 1.5), 0.45e-3, Form::cavity}},
+              .frames = 120,
+              .cellsPerPixel = 2};
+  const OutlineBounds bounds = boundsOf(scene.flaws[0].outline);
+  scene.flaws[0].floor = [=](Point place) {
+    return 0.45e-3 * (1 + std::clamp((place.x - bounds.left) / (bounds.right - bounds.left), 0.0, 1.0));
+  };
+  const Inspection result = inspect(shotOf(scene), setupOf(scene));
+  ASSERT_THAT(result.indications(), SizeIs(1));
+  const Indication& found = result.indications()[0];
+  EXPECT_EQ(found.kind, FlawKind::materialLoss) << found;
+  EXPECT_NEAR(found.depth, 0.45e-3, std::min(2 * found.depthSigma, 0.045e-3));
+  EXPECT_NEAR(found.diameter() / diameterOf(scene.flaws[0].outline), 1, 0.15);
 }
 
 TEST(Characterise, FlagsNeighboursThatDisturbEachOtherAndANarrowFlaw) {
