@@ -16,6 +16,7 @@ namespace heatwake {
 namespace {
 
 constexpr const char* noDisbond = "Only a disbond has one.";
+constexpr const char* maybeNoDisbond = "The flaw may not be a disbond.";
 
 double logRatioOfDiameters(const ModelFit& a, const ModelFit& b) {
   return std::log(areaOf(a.outline()) / areaOf(b.outline())) / 2;
@@ -72,10 +73,10 @@ FlawKind kindOf(const ModelFit& fit, const FitAssessment& assessment) {
 void setResistance(Indication& indication, Record& record, const Hypothesis& hypothesis,
                    const FitAssessment& assessment, const Shot& shot) {
   if (indication.kind != FlawKind::disbond || !shot.conductivityKnown) {
-    indication.reasons["resistance"] =
-        indication.kind == FlawKind::disbond   ? "It needs the conductivity, and not only the diffusivity."
-        : indication.kind == FlawKind::unknown ? "The flaw may not be a disbond."
-                                               : noDisbond;
+    indication.reasons["resistance"] = indication.kind == FlawKind::disbond
+                                           ? "It needs the conductivity, and not only the diffusivity."
+                                       : indication.kind == FlawKind::unknown ? maybeNoDisbond
+                                                                              : noDisbond;
     return;
   }
   const double contact = hypothesis.values[Unknown::contact];
@@ -344,21 +345,27 @@ void adopt(Indication& indication, const FloorFit& fit, const Shot& shot) {
   ofWall.timing =
       std::fmax(budgetOf(indication, Measurand::depth).timing / indication.depth, 0) * fit.leastWall;
   adoptSizeAndDepth(indication, fit.outline, fit.diameterBudget, fit.leastWall, ofWall, shot);
-  indication.kind = FlawKind::materialLoss;
   indication.resistance = noValue;
-  indication.reasons["resistance"] = noDisbond;
   indication.estimates["model"]
       .set("misfit", fit.misfit.share())
       .set("thinnest_x", fit.thinnest.x, Dimension::pixels)
       .set("thinnest_y", fit.thinnest.y, Dimension::pixels);
+  if (fit.misfit.isPoor()) {
+    indication.kind = FlawKind::unknown;
+    indication.reasons["resistance"] = maybeNoDisbond;
+    widenUncertainty(indication, Measurand::depth, {.model = stackedDisbondError * fit.leastWall});
+    addFlag(indication, "uneven-depth", "The depth is the least.");
+    addFlag(indication, "poor-fit",
+            "It may be a cavity with steep walls, or open disbonds that lie over one another.");
+    return;
+  }
+  indication.kind = FlawKind::materialLoss;
+  indication.reasons["resistance"] = noDisbond;
   setVolumeLost(indication, fit.lossTimesArea, shot);
   addFlag(indication, "uneven-depth",
           fmt::format("The depth is the least remaining wall, and the outline lies at {:g} % of "
                       "the greatest loss; a pit narrower than the wall is thick may be deeper.",
                       100 * fit.outlinedLoss));
-  if (fit.misfit.isPoor()) {
-    addFlag(indication, "poor-fit");  // its sigmas hold the misfit already
-  }
 }
 
 void adopt(Indication& indication, const LevelFit& fit, const Shot& shot) {

@@ -129,8 +129,11 @@ constexpr double significantExcess = 50;
 constexpr double mostCavityExcess = 5;
 /// As a chi squared: by how much such a floor must beat the flat one, for its dozens of further unknowns.
 constexpr double significantFloorCost = 25;
-/// A sloping floor with steep walls leaves up to this share of the signal unexplained. Levels leave more.
+/// A sloping floor with steep walls leaves up to this share of the signal unexplained.
 constexpr double roughFloorMisfit = 0.15;
+/// So may a stack of open disbonds, whose top lies up to a third deeper than that floor. This is half of
+/// that.
+constexpr double stackedDisbondError = 0.15;
 /// A floor whose depth varies by less than this share is the flat one, fitted less exactly.
 constexpr double leastUnevenness = 0.08;
 /// In pixels: outlines this near to each other may be parts of one flaw.

@@ -133,9 +133,23 @@ TEST(Characterise, DoesNotTakeASteepWalledCavityForLevelsOfADisbond) {
   const Inspection result = inspect(shotOf(scene), setupOf(scene));
   ASSERT_THAT(result.indications(), SizeIs(1));
   const Indication& found = result.indications()[0];
-  EXPECT_EQ(found.kind, FlawKind::materialLoss) << found;
+  EXPECT_NE(found.kind, FlawKind::disbond) << found;
   EXPECT_NEAR(found.depth, 0.45e-3, std::min(2 * found.depthSigma, 0.045e-3));
   EXPECT_NEAR(found.diameter() / diameterOf(scene.flaws[0].outline), 1, 0.15);
+}
+
+TEST(Characterise, DoesNotTakeAStackOfOpenDisbondsForALossOfMaterial) {
+  const Scene scene{.pixelSize = 0.6e-3,
+                    .thickness = 2.5e-3,
+                    .flaws = {{blob({32, 24}, 5, 0, 2, 0), 0.37e-3},
+                              {blob({32, 24}, 6.5, 0, 2, 0.8), 0.52e-3},
+                              {blob({32, 24}, 8.5, 0, 2, 1.6), 0.76e-3}},
+                    .frameRate = 20,
+                    .cellsPerPixel = 2};
+  const Inspection result = inspect(shotOf(scene), setupOf(scene));
+  const Indication& found = result.nearest({32, 24});
+  EXPECT_NE(found.kind, FlawKind::materialLoss) << found;
+  EXPECT_NEAR(found.depth, 0.37e-3, 2 * found.depthSigma) << found;
 }
 
 TEST(Characterise, FlagsNeighboursThatDisturbEachOtherAndANarrowFlaw) {
