@@ -47,6 +47,7 @@ vtkSmartPointer<vtkBillboardTextActor3D> labelAt(Place place, const std::string&
   label->SetInput(text.c_str());
   label->SetPosition(place.data());
   label->PickableOff();
+  label->ForceOpaqueOn();  // or each picture would need a pass for what is translucent
   styleText(*label->GetTextProperty(), colour, bold);
   label->GetTextProperty()->SetJustificationToCentered();
   label->GetTextProperty()->SetVerticalJustificationToCentered();

@@ -86,7 +86,8 @@ Props ReliefScene::movingProps(const ViewState& state) {
   Props props = outlinesOf(state, ground, [&](const Indication&, Point place) {
     return heightOfValue(valueAt(place)) + top / 60;
   });
-  std::ranges::copy(heightAxisOf(ground, top, ticks, title).front().props, std::back_inserter(props));
+  // The colour bar beside this axis bears its title.
+  std::ranges::copy(heightAxisOf(ground, top, ticks, "").front().props, std::back_inserter(props));
   props.emplace_back(colouredActorOf(surface, picture.scale));
   props.push_back(colourBarOf(picture.scale, title, inkOf(state)));
   return props;

@@ -57,11 +57,32 @@ class Plot : public QWidget {
     if (palette().color(QPalette::Base) == stageColour()) {
       darken(drawing);
     }
+    const auto isText = [](const auto& shape) { return std::holds_alternative<Drawing::Text>(shape); };
+    Drawing texts = drawing;
+    texts.background = transparent;
+    std::erase_if(texts.shapes, std::not_fn(isText));
+    std::erase_if(drawing.shapes, isText);
     QSvgRenderer(QByteArray::fromStdString(svgOf(drawing))).render(&painter, rect());
+    painter.drawPixmap(0, 0, letteringOf(svgOf(texts)));
   }
 
  private:
+  /// Text takes most of the time, and stays the same while the cursor moves.
+  const QPixmap& letteringOf(const std::string& svg) {
+    if (svg != letteredSvg_ || lettering_.devicePixelRatioF() != devicePixelRatioF()) {
+      letteredSvg_ = svg;
+      lettering_ = QPixmap(size() * devicePixelRatioF());
+      lettering_.setDevicePixelRatio(devicePixelRatioF());
+      lettering_.fill(Qt::transparent);
+      QPainter painter(&lettering_);
+      QSvgRenderer(QByteArray::fromStdString(svg)).render(&painter, rect());
+    }
+    return lettering_;
+  }
+
   const Chart& chart_;
+  std::string letteredSvg_;
+  QPixmap lettering_;
 };
 
 struct ChartKind {

@@ -89,7 +89,11 @@ ThermogramView::ThermogramView(Session& session)
   connect(&session, &Session::analysisChanged, this, [this] {
     std::ranges::for_each(bars_, [this](LookBar* lookBar) { lookBar->offer(session_.state().channels); });
   });
-  connect(&session, &Session::viewChanged, this, &ThermogramView::refresh);
+  connect(&session, &Session::viewChanged, this, [this](bool onlyInTime) {
+    if (!onlyInTime || isVisible()) {
+      refresh();
+    }
+  });
 }
 
 void ThermogramView::addTools(QToolBar& bar) {
@@ -281,6 +285,8 @@ void ThermogramView::apply(Tool tool, const Polygon& shape, const Image& picture
     tools_->actions().front()->trigger();
   }
 }
+
+void ThermogramView::showEvent(QShowEvent* /*event*/) { refresh(); }
 
 void ThermogramView::refresh() {
   const ViewState& state = session_.state();

@@ -30,6 +30,9 @@ class ThermogramView : public QWidget {
   /// The pictures without their controls.
   QImage capture() const;
 
+ protected:
+  void showEvent(QShowEvent* event) override;
+
  private:
   void addTools(QToolBar& bar);
   void addClearing(QToolBar& bar);
