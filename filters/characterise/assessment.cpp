@@ -253,11 +253,12 @@ FitAssessment assessFit(const Explanation& found, const Observation& seen, const
   const double until = leaks ? leakingTime * diffusionTime(shot.sound.medium, flaw.depth)
                              : std::numeric_limits<double>::infinity();
   const Misfit left = misfitOf(seen, seen.weights, fit.contrast, fit.outline());
-  FitAssessment assessment{misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline(), until),
+  const Misfit whole = misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline());
+  FitAssessment assessment{misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline(), until), whole,
                            left.inflation(), ModelFitter(seen, shot).sigmasOf(fit)};
   // The least of three misfits counts: clutter weights overrate a shape that the sound part lacks.
-  for (const Misfit& other : {misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline()),
-                              misfitOf(seen, seen.ofClutter.even(), fit.contrast, fit.outline(), until)}) {
+  for (const Misfit& other :
+       {whole, misfitOf(seen, seen.ofClutter.even(), fit.contrast, fit.outline(), until)}) {
     assessment.misfit = other.share() < assessment.misfit.share() ? other : assessment.misfit;
   }
   auto& [unknowns, logDepth, logDiameter] = assessment.sigmas;
@@ -276,9 +277,8 @@ FitAssessment assessFit(const Explanation& found, const Observation& seen, const
   }
   if (const auto& rival = found.rival) {
     // The adapted weights play down the winner's own residuals, so the clutter's must not favour the rival.
-    const Misfit own = misfitOf(seen, seen.ofClutter, fit.contrast, fit.outline());
     const double rivals = misfitOf(seen, seen.ofClutter, rival->contrast, fit.outline()).excess;
-    assessment.kindMargin = own.excess - rivals > significantExcess * own.texture
+    assessment.kindMargin = whole.excess - rivals > significantExcess * whole.texture
                                 ? 0
                                 : std::sqrt(rival->cost - fit.cost) / assessment.inflation;
     if (!assessment.kindKnown()) {

@@ -11,6 +11,7 @@ namespace heatwake {
 struct FitAssessment {
   /// Beyond the sound part's clutter, over the time in which the flaw's depth and outline show.
   Misfit misfit;
+  Misfit wholeMisfit;    ///< the same over all of the time
   double inflation = 1;  ///< the factor on the fit's own sigmas for residuals beyond its weights
   FitSigmas sigmas;      ///< with noise, texture, misfit, the model's own error and a rival that may be right
   /// By how many standard deviations the rival form is worse; infinite without one.

@@ -145,7 +145,7 @@ void IndicationFit::adoptBest(const Explanation& found, const Observation& seen)
   indication_ = (*all_)[index_];
   const bool pixelsSayMore = assessment.misfit.isPoor() && std::isfinite(indication_.depth);
   adopted_ = assessment.refusal.empty();
-  misfit_ = misfitOf(seen, seen.ofClutter, found.best.contrast, found.best.outline());
+  misfit_ = assessment.wholeMisfit;
   const ModelFit& cavity =
       found.rival && found.rival->hypothesis.form == FlawForm::cavity ? *found.rival : found.best;
   cavityExcess_ = misfitOf(seen, seen.ofClutter, cavity.contrast, cavity.outline()).excess;
@@ -185,7 +185,7 @@ void IndicationFit::tryFloor(const ModelFit& flat, Observation seen, double outl
   const ModelFit level = fitter.fitShape(fitter.evaluate(flat.hypothesis, flat.model), 8);
   const auto floor = fitFloor(level, seen, shot_, outlinedLoss, progress);
   // A floor is smooth, so it misses some of a steep wall. It must then be far better than the flat flaw.
-  const double mostMisfit = std::clamp(misfit() / 2, poorMisfit, roughFloorMisfit);
+  const double mostMisfit = std::min(misfit() / 2, roughFloorMisfit);
   if (floor && floor->unevenness > leastUnevenness &&
       (!floor->misfit.isPoor() || floor->misfit.share() < mostMisfit) &&
       level.cost - floor->cost > significantFloorCost * floor->misfit.texture) {

@@ -13,10 +13,10 @@ struct ModelFit {
   Hypothesis hypothesis;
   std::shared_ptr<const FlawModel> model;
   SurfaceTransforms transforms;
-  Eigen::MatrixXcd weights;
-  PeriodCurves contrast;   ///< relative, in the samples
-  PeriodCurves residuals;  ///< whitened
-  double cost = 0;         ///< chi squared, with the priors' and the outline's penalties
+  Eigen::MatrixXcd weights;  ///< of the transforms in each period
+  PeriodCurves contrast;     ///< relative, in the samples
+  PeriodCurves residuals;    ///< whitened
+  double cost = 0;           ///< chi squared, with the priors' and the outline's penalties
 
   /// In pixels.
   Polygon outline() const;

@@ -105,8 +105,8 @@ vtkSmartPointer<vtkPolyData> Ground::sheetAt(double z, int cells) const {
     for (int column = 0; column <= columns; ++column) {
       const Point pixel{std::lerp(-margin, width_ - 1 + margin, 1.0 * column / columns),
                         std::lerp(-margin, height_ - 1 + margin, 1.0 * row / rows)};
-      if (placement_ == nullptr || placement_->isPlaced(static_cast<int>(std::floor(pixel.x + 0.5)),
-                                                        static_cast<int>(std::floor(pixel.y + 0.5)))) {
+      if (placement_ == nullptr || placement_->isPlaced(static_cast<int>(std::lround(pixel.x)),
+                                                        static_cast<int>(std::lround(pixel.y)))) {
         ids(column, row) = points->InsertNextPoint(at(pixel, z).data());
         coordinates->InsertNextTuple2((pixel.x + 0.5) / width_, (pixel.y + 0.5) / height_);
       }

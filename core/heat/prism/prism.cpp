@@ -43,19 +43,19 @@ struct Symmetric {
 
   explicit Symmetric(Eigen::Index size) : real(MatrixXd::Zero(size, size)), imaginary(real) {}
 
-  /// A diag(d) A'
-  Symmetric(const MatrixXd& a, const MatrixXd& transposed, const VectorXcd& d) : Symmetric(a.rows()) {
+  /// A' diag(d) A. The caller keeps A', which serves every p.
+  Symmetric(const MatrixXd& transposed, const MatrixXd& a, const VectorXcd& d) : Symmetric(a.cols()) {
     const auto fill = [&](MatrixXd& part, const MatrixXd& scaled) {
       constexpr Eigen::Index strip = 8;
-      for (Eigen::Index first = 0; first < a.rows(); first += strip) {
-        const Eigen::Index rows = a.rows() - first;
+      for (Eigen::Index first = 0; first < a.cols(); first += strip) {
+        const Eigen::Index rows = a.cols() - first;
         const Eigen::Index columns = std::min(strip, rows);
-        multiplyColumns(columnsOf(scaled.bottomRows(rows)), columnsOf(transposed.middleCols(first, columns)),
+        multiplyColumns(columnsOf(scaled.bottomRows(rows)), columnsOf(a.middleCols(first, columns)),
                         columnsOf(part.block(first, first, rows, columns)));
       }
     };
-    fill(real, a * d.real().asDiagonal());
-    fill(imaginary, a * d.imag().asDiagonal());
+    fill(real, transposed * d.real().asDiagonal());
+    fill(imaginary, transposed * d.imag().asDiagonal());
   }
 
   Complex operator()(Eigen::Index row, Eigen::Index column) const {
